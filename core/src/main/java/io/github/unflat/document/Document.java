@@ -1,0 +1,48 @@
+package io.github.unflat.document;
+
+import io.github.unflat.Note;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A title and a list of blocks. */
+public record Document(String title, List<Block> blocks) {
+  public Document {
+    blocks = List.copyOf(blocks);
+  }
+
+  /** The same blocks under another title. */
+  public Document titled(String newTitle) {
+    return new Document(newTitle, blocks);
+  }
+
+  /** The same document with more notes at its end. */
+  public Document withNotes(Collection<Note> notes) {
+    List<Block> all = new ArrayList<>(blocks);
+    notes.forEach(note -> all.add(new NoteBlock(note)));
+    return new Document(title, all);
+  }
+
+  /** Every block in reading order, each section followed by what it holds. */
+  public Stream<Block> walk() {
+    return walk(blocks);
+  }
+
+  private static Stream<Block> walk(List<Block> blocks) {
+    return blocks.stream()
+        .flatMap(
+            block ->
+                block instanceof Section section
+                    ? Stream.concat(Stream.of(block), walk(section.blocks()))
+                    : Stream.of(block));
+  }
+
+  /** Every note, those in sections included. */
+  public List<Note> notes() {
+    return walk()
+        .filter(NoteBlock.class::isInstance)
+        .map(block -> ((NoteBlock) block).note())
+        .toList();
+  }
+}

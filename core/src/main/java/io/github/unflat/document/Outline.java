@@ -1,0 +1,43 @@
+package io.github.unflat.document;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tree of resources, as its lines from top to bottom. Each resource is opened once; elsewhere a
+ * line refers to that place, so the size follows the graph and not its paths.
+ */
+public record Outline(String title, List<Line> lines) implements Block {
+  /** Views go no deeper, and continue a longer path under a root of its own. */
+  public static final int MAX_DEPTH = 24;
+
+  public Outline {
+    lines = List.copyOf(lines);
+  }
+
+  /**
+   * One value. The lines that follow at a greater depth are its edges, those of one property and
+   * direction next to each other.
+   *
+   * @param depth 0 for a root; at most one more than the line before
+   * @param property what leads here from the line above; null for a root
+   * @param incoming whether the edge points from this value to its parent: "is … of"
+   * @param openedAt the index of the line where this resource is opened instead, or -1
+   * @param omitted how many of this resource's edges are left out, which every format must show
+   */
+  public record Line(
+      int depth,
+      @Nullable Value property,
+      boolean incoming,
+      Value value,
+      int openedAt,
+      long omitted) {
+    /** The property as people read it: {@code capital}, or {@code is capital of}. */
+    public String relation() {
+      if (property == null) {
+        return "";
+      }
+      return incoming ? "is " + property.fullText() + " of" : property.fullText();
+    }
+  }
+}
