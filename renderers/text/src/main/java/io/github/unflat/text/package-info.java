@@ -1,0 +1,5 @@
+/** Documents as text for a terminal. */
+@NullMarked
+package io.github.unflat.text;
+
+import org.jspecify.annotations.NullMarked;
