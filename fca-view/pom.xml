@@ -23,6 +23,11 @@
       <artifactId>unflat-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+      <version>8.5.18</version>
+    </dependency>
+    <dependency>
       <groupId>io.github.unflat</groupId>
       <artifactId>unflat-core</artifactId>
       <type>test-jar</type>

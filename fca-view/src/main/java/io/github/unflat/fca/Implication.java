@@ -1,0 +1,79 @@
+package io.github.unflat.fca;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A rule: every object with all the attributes of the premise has those of the conclusion. */
+public final class Implication {
+  private final FormalContext context;
+  private final int[] premise;
+  private final int[] closure;
+  private final int support;
+
+  Implication(FormalContext context, int[] premise, int[] closure, int support) {
+    this.context = context;
+    this.premise = premise;
+    this.closure = closure;
+    this.support = support;
+  }
+
+  /** Positions in the context's attributes. */
+  public List<Integer> premise() {
+    return SortedInts.asList(premise);
+  }
+
+  /** Positions in the context's attributes, without those of the premise. */
+  public List<Integer> conclusion() {
+    return SortedInts.asList(SortedInts.difference(closure, premise));
+  }
+
+  /** The number of objects that meet the premise. At 0, the rule says that none does. */
+  public int support() {
+    return support;
+  }
+
+  /**
+   * The same conclusion, from a premise that has no needless attribute: the same objects meet it,
+   * and more would if any attribute were taken out.
+   */
+  public Implication reduced() {
+    int[] needed = premise;
+    List<Integer> commonestFirst = new ArrayList<>(premise());
+    commonestFirst.sort(Comparator.comparingInt(attribute -> -context.column(attribute).length));
+    for (int attribute : commonestFirst) {
+      int[] without = SortedInts.difference(needed, new int[] {attribute});
+      if (context.extentOf(without).length == support) {
+        needed = without;
+      }
+    }
+    int[] dropped = SortedInts.difference(premise, needed);
+    return new Implication(context, needed, SortedInts.difference(closure, dropped), support);
+  }
+
+  int[] premiseArray() {
+    return premise;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Implication rule
+        && Arrays.equals(premise, rule.premise)
+        && Arrays.equals(closure, rule.closure)
+        && context.equals(rule.context);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(premise);
+  }
+
+  @Override
+  public String toString() {
+    return context.attributeNames(premise)
+        + " -> "
+        + context.attributeNames(SortedInts.difference(closure, premise));
+  }
+}

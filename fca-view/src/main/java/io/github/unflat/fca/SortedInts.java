@@ -1,0 +1,100 @@
+package io.github.unflat.fca;
+
+import com.google.common.primitives.Ints;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+
+/** Sets held as ascending arrays without repeats. */
+final class SortedInts {
+  static final int[] NONE = {};
+
+  private SortedInts() {}
+
+  /** The indexes as a set, each checked to be below the bound. */
+  static int[] of(Collection<Integer> indexes, int bound) {
+    return indexes.stream()
+        .mapToInt(index -> Objects.checkIndex(index, bound))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  static int[] upTo(int end) {
+    int[] all = new int[end];
+    Arrays.setAll(all, index -> index);
+    return all;
+  }
+
+  static List<Integer> asList(int[] set) {
+    return Collections.unmodifiableList(Ints.asList(set));
+  }
+
+  static boolean contains(int[] set, int member) {
+    return Arrays.binarySearch(set, member) >= 0;
+  }
+
+  static boolean containsAll(int[] set, int[] members) {
+    int at = 0;
+    for (int member : members) {
+      while (at < set.length && set[at] < member) {
+        at++;
+      }
+      if (at == set.length || set[at++] != member) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static int[] intersection(int[] left, int[] right) {
+    return sift(left, right, true);
+  }
+
+  static int[] difference(int[] left, int[] right) {
+    return sift(left, right, false);
+  }
+
+  static int[] union(int[] left, int[] right) {
+    int[] both = Ints.concat(left, difference(right, left));
+    Arrays.sort(both);
+    return both;
+  }
+
+  /** For each number below {@code size}, the positions of the sets that hold it. */
+  static int[][] transpose(int[][] sets, int size) {
+    int[] counts = new int[size];
+    for (int[] set : sets) {
+      for (int member : set) {
+        counts[member]++;
+      }
+    }
+    int[][] transposed = new int[size][];
+    Arrays.setAll(transposed, member -> new int[counts[member]]);
+    for (int position = sets.length - 1; position >= 0; position--) {
+      for (int member : sets[position]) {
+        transposed[member][--counts[member]] = position;
+      }
+    }
+    return transposed;
+  }
+
+  private static int[] sift(int[] left, int[] right, boolean keepShared) {
+    int[] kept = new int[left.length];
+    int size = 0;
+    int at = 0;
+    boolean search = right.length > 16L * left.length;
+    for (int member : left) {
+      while (!search && at < right.length && right[at] < member) {
+        at++;
+      }
+      boolean shared = search ? contains(right, member) : at < right.length && right[at] == member;
+      if (shared == keepShared) {
+        kept[size++] = member;
+      }
+    }
+    return size == left.length ? left : Arrays.copyOf(kept, size);
+  }
+}
