@@ -1,0 +1,242 @@
+package io.github.unflat.html;
+
+import com.google.common.collect.Iterables;
+import com.google.common.primitives.Ints;
+import io.github.unflat.document.Plot;
+import io.github.unflat.internal.Wording;
+import io.github.unflat.render.internal.DisplayWidth;
+import io.github.unflat.render.internal.Printable;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/**
+ * Plots with axes. Places across are percentages, so a chart follows the width of the page while
+ * its text keeps its size.
+ */
+final class Charts {
+  private static final Stencil DOT = Stencil.of("plot::dot", "classes", "x", "y", "radius", "tip");
+  private static final Stencil TRACE = Stencil.of("plot::trace", "classes", "points");
+  private static final Stencil BAR =
+      Stencil.of(
+          "plot::bar", "classes", "x", "y", "width", "height", "end", "middle", "text", "tip");
+  private static final Stencil CATEGORY = Stencil.of("plot::category", "y", "text");
+  private static final Stencil EVENT =
+      Stencil.of("plot::event", "classes", "x", "y", "side", "shift", "text", "tip");
+
+  private static final int HEIGHT = 420;
+  private static final int LANE = 22;
+  private static final int MOST_LANES = 24;
+  private static final int STACKS = 110;
+
+  /** A letter's share of the narrowest timeline, in percent. */
+  private static final double LETTER = 0.95;
+
+  private final Plot plot;
+  private final Writer out;
+
+  Charts(Plot plot, Writer out) {
+    this.plot = plot;
+    this.out = out;
+  }
+
+  /** Bars lie on their sides, so that their names can be read. */
+  void bars() throws IOException {
+    Ruler ruler =
+        Ruler.of(plot.y(), DoubleStream.concat(DoubleStream.of(0), coordinates(Plot.Point::y)));
+    Map<Double, List<Plot.Point>> groups =
+        plot.points().stream()
+            .collect(Collectors.groupingBy(Plot.Point::x, TreeMap::new, Collectors.toList()));
+    int pitch = groups.size() == plot.points().size() ? 18 : 14;
+    int gap = pitch == 18 ? 6 : 14;
+    Stencil.Markup marks =
+        () -> {
+          int y = gap;
+          for (List<Plot.Point> group : groups.values()) {
+            CATEGORY.fill(
+                out,
+                y + pitch * group.size() / 2,
+                DisplayWidth.shorten(category(group.get(0)), 26));
+            for (Plot.Point point : group) {
+              bar(point, ruler, y, pitch);
+              y += pitch;
+            }
+            y += gap;
+          }
+        };
+    int height = plot.points().size() * pitch + (groups.size() + 1) * gap;
+    frame(ruler, plot.y().heading(), List.of(), plot.x().heading(), height, marks);
+  }
+
+  private String category(Plot.Point point) {
+    return Printable.line(
+        plot.x().scale() == Plot.Scale.CATEGORY
+            ? plot.x().categories().get((int) point.x())
+            : point.label().fullText());
+  }
+
+  private void bar(Plot.Point point, Ruler ruler, int y, int pitch) throws IOException {
+    double start = ruler.at(Math.min(0, point.y()));
+    double end = ruler.at(Math.max(0, point.y()));
+    BigDecimal exact = BigDecimal.valueOf(point.y());
+    int digits = Math.max(4, exact.precision() - exact.scale());
+    String text = Ruler.brief(exact.round(new MathContext(digits > 6 ? 3 : digits)));
+    BAR.fill(
+        out,
+        classes(point),
+        start,
+        y,
+        Ruler.round(end - start),
+        pitch - 2,
+        end,
+        y + pitch / 2 - 1,
+        text,
+        PlotMarkup.tip(plot, point));
+  }
+
+  void points() throws IOException {
+    Ruler x = Ruler.of(plot.x(), coordinates(Plot.Point::x));
+    Ruler y = Ruler.of(plot.y(), coordinates(Plot.Point::y));
+    boolean line = plot.kind() == Plot.Kind.LINE;
+    double radius = plot.points().size() > (line ? 100 : 500) ? 2.5 : line ? 3.5 : 4.5;
+    List<Plot.Point> points = byX();
+    Stencil.Markup marks =
+        () -> {
+          if (line) {
+            traces(points, x, y);
+          }
+          for (Plot.Point point : points) {
+            double down = Ruler.round(HEIGHT * (1 - y.at(point.y()) / 100));
+            DOT.fill(
+                out, classes(point), x.at(point.x()), down, radius, PlotMarkup.tip(plot, point));
+          }
+        };
+    frame(x, plot.x().heading(), y.ticks(), plot.y().heading(), HEIGHT, marks);
+  }
+
+  private void traces(List<Plot.Point> points, Ruler x, Ruler y) throws IOException {
+    Map<Integer, StringJoiner> traces = new TreeMap<>();
+    for (Plot.Point point : points) {
+      traces
+          .computeIfAbsent(point.series(), series -> new StringJoiner(" "))
+          .add(x.at(point.x()) + "," + Ruler.round(100 - y.at(point.y())));
+    }
+    for (Map.Entry<Integer, StringJoiner> trace : traces.entrySet()) {
+      TRACE.fill(out, PlotMarkup.classes(trace.getKey()), trace.getValue());
+    }
+  }
+
+  /** Names each event where there is room for that, and otherwise stacks them as dots. */
+  void timeline() throws IOException {
+    Ruler ruler = Ruler.of(plot.x(), coordinates(Plot.Point::x));
+    List<Plot.Point> points = byX();
+    List<Double> laneEnds = new ArrayList<>();
+    List<Stencil.Markup> events = new ArrayList<>();
+    for (Plot.Point point : points) {
+      String text = DisplayWidth.shorten(Printable.line(point.label().fullText()), 32);
+      double at = ruler.at(point.x());
+      double length = (DisplayWidth.of(text) + 3) * LETTER;
+      boolean before = at + length > 104;
+      double start = (before ? at - length : at) - 2 * LETTER;
+      int lane = Iterables.indexOf(laneEnds, end -> end <= start);
+      if (lane < 0) {
+        lane = laneEnds.size();
+        laneEnds.add(0.0);
+      }
+      if (lane == MOST_LANES) {
+        stacks(points, ruler);
+        return;
+      }
+      laneEnds.set(lane, before ? at : at + length);
+      int y = LANE * (lane + 1);
+      events.add(
+          () ->
+              EVENT.fill(
+                  out,
+                  classes(point),
+                  at,
+                  y,
+                  before ? "end" : "start",
+                  before ? -9 : 9,
+                  text,
+                  PlotMarkup.tip(plot, point)));
+    }
+    Stencil.Markup marks =
+        () -> {
+          for (Stencil.Markup event : events) {
+            event.write();
+          }
+        };
+    frame(ruler, plot.x().heading(), List.of(), "", LANE * (laneEnds.size() + 1), marks);
+  }
+
+  private void stacks(List<Plot.Point> points, Ruler ruler) throws IOException {
+    int[] heights = new int[STACKS + 1];
+    int[] levels = new int[points.size()];
+    Arrays.setAll(levels, i -> heights[stack(ruler, points.get(i))]++);
+    int tallest = Ints.max(heights);
+    double pitch = Math.min(9, HEIGHT / (double) tallest);
+    int height = (int) (tallest * pitch) + 16;
+    Stencil.Markup marks =
+        () -> {
+          for (int i = 0; i < levels.length; i++) {
+            Plot.Point point = points.get(i);
+            double x = Ruler.round((stack(ruler, point) + 0.5) * 100 / STACKS);
+            DOT.fill(
+                out,
+                classes(point),
+                x,
+                Ruler.round(height - 6 - levels[i] * pitch),
+                3.5,
+                PlotMarkup.tip(plot, point));
+          }
+        };
+    frame(
+        ruler,
+        plot.x().heading(),
+        List.of(),
+        "One dot for each of " + Wording.count(points.size(), "event"),
+        height,
+        marks);
+  }
+
+  private static int stack(Ruler ruler, Plot.Point point) {
+    return (int) (ruler.at(point.x()) * STACKS / 100);
+  }
+
+  private void frame(
+      Ruler across,
+      String acrossHeading,
+      List<Ruler.Tick> up,
+      String upHeading,
+      int height,
+      Stencil.Markup marks)
+      throws IOException {
+    Map<String, Object> variables = Map.of("across", across.ticks(), "up", up, "height", height);
+    Stencil.of("plot::axes", variables, "acrossHeading", "upHeading", "marks")
+        .fill(out, acrossHeading, upHeading, marks);
+  }
+
+  private DoubleStream coordinates(ToDoubleFunction<Plot.Point> coordinate) {
+    return plot.points().stream().mapToDouble(coordinate);
+  }
+
+  private List<Plot.Point> byX() {
+    return plot.points().stream().sorted(Comparator.comparingDouble(Plot.Point::x)).toList();
+  }
+
+  private static String classes(Plot.Point point) {
+    return PlotMarkup.classes(point.series());
+  }
+}

@@ -1,0 +1,172 @@
+package io.github.unflat.html;
+
+import io.github.unflat.document.Plot;
+import io.github.unflat.render.internal.DisplayWidth;
+import io.github.unflat.render.internal.Printable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** An axis: a range of values that ends on round ones, and its ticks. */
+record Ruler(double low, double high, List<Tick> ticks) {
+  private static final double DAY = 86_400_000;
+  private static final int STEPS = 6;
+
+  /** A labelled place, as a percentage of the axis. */
+  record Tick(double at, String text) {}
+
+  private record TimeStep(ChronoUnit unit, int count, String pattern) {
+    double millis() {
+      return unit.getDuration().toMillis() * (double) count;
+    }
+  }
+
+  private static final List<TimeStep> TIME_STEPS =
+      List.of(
+          new TimeStep(ChronoUnit.SECONDS, 10, "HH:mm:ss"),
+          new TimeStep(ChronoUnit.MINUTES, 1, "HH:mm"),
+          new TimeStep(ChronoUnit.MINUTES, 10, "HH:mm"),
+          new TimeStep(ChronoUnit.HOURS, 1, "d MMM HH:mm"),
+          new TimeStep(ChronoUnit.HOURS, 6, "d MMM HH:mm"),
+          new TimeStep(ChronoUnit.DAYS, 1, "d MMM uuuu"),
+          new TimeStep(ChronoUnit.DAYS, 7, "d MMM uuuu"),
+          new TimeStep(ChronoUnit.MONTHS, 1, "MMM uuuu"),
+          new TimeStep(ChronoUnit.MONTHS, 3, "MMM uuuu"),
+          new TimeStep(ChronoUnit.MONTHS, 6, "MMM uuuu"));
+
+  static Ruler of(Plot.Axis axis, DoubleStream values) {
+    DoubleSummaryStatistics range = values.summaryStatistics();
+    return switch (axis.scale()) {
+      case NUMBER -> numbers(range.getMin(), range.getMax());
+      case TIME -> times(range.getMin(), range.getMax());
+      case CATEGORY -> categories(axis.categories());
+    };
+  }
+
+  /** Where a value lies, from 0 to 100. */
+  double at(double value) {
+    return round((value / 2 - low / 2) / (high / 2 - low / 2) * 100);
+  }
+
+  static double round(double coordinate) {
+    return Math.round(coordinate * 100) / 100.0;
+  }
+
+  /** A number in few characters. Four digits may be a year, which takes no comma. */
+  static String brief(BigDecimal number) {
+    BigDecimal plain = number.stripTrailingZeros();
+    int whole = plain.precision() - plain.scale();
+    if (whole > 15 || whole < -5) {
+      return plain.toString();
+    }
+    int thousands = (whole - 1) / 3;
+    if (thousands >= 2 && plain.precision() <= 4) {
+      return plain.movePointLeft(3 * thousands).stripTrailingZeros().toPlainString()
+          + "MBT".charAt(thousands - 2);
+    }
+    return whole > 4
+        ? String.format(Locale.ROOT, "%,." + Math.max(0, plain.scale()) + "f", plain)
+        : plain.toPlainString();
+  }
+
+  private static Ruler numbers(double min, double max) {
+    double margin = min < max ? 0 : Math.max(1, Math.abs(min) / 100);
+    BigDecimal from = BigDecimal.valueOf(min).subtract(BigDecimal.valueOf(margin));
+    BigDecimal to = BigDecimal.valueOf(max).add(BigDecimal.valueOf(margin));
+    BigDecimal step = roundStep(to.subtract(from));
+    List<BigDecimal> marks =
+        new ArrayList<>(List.of(from.divide(step, 0, RoundingMode.FLOOR).multiply(step)));
+    while (marks.get(marks.size() - 1).compareTo(to) < 0) {
+      marks.add(marks.get(marks.size() - 1).add(step));
+    }
+    return marked(marks, BigDecimal::doubleValue, Ruler::brief);
+  }
+
+  private static BigDecimal roundStep(BigDecimal span) {
+    BigDecimal least = span.divide(BigDecimal.valueOf(STEPS), MathContext.DECIMAL32);
+    int exponent = least.precision() - least.scale() - 1;
+    return IntStream.of(1, 2, 5, 10)
+        .mapToObj(digit -> BigDecimal.valueOf(digit).scaleByPowerOfTen(exponent))
+        .filter(step -> step.compareTo(least) >= 0)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static Ruler times(double min, double max) {
+    double span = min < max ? max - min : DAY;
+    boolean wholeDays = min % DAY == 0 && max % DAY == 0;
+    long years = Math.max(1, roundStep(BigDecimal.valueOf(span / DAY / 365)).longValue());
+    TimeStep step =
+        TIME_STEPS.stream()
+            .filter(
+                candidate ->
+                    candidate.millis() * STEPS >= span && (!wholeDays || candidate.millis() >= DAY))
+            .findFirst()
+            .orElse(new TimeStep(ChronoUnit.YEARS, (int) years, "u"));
+    LocalDateTime first = time(min);
+    LocalDateTime start =
+        switch (step.unit()) {
+          case YEARS ->
+              LocalDateTime.of(
+                  first.getYear() - Math.floorMod(first.getYear(), step.count()), 1, 1, 0, 0);
+          case MONTHS ->
+              LocalDateTime.of(
+                  first.getYear(),
+                  first.getMonthValue() - (first.getMonthValue() - 1) % step.count(),
+                  1,
+                  0,
+                  0);
+          default -> time(Math.floor(min / step.millis()) * step.millis());
+        };
+    List<LocalDateTime> marks = new ArrayList<>(List.of(start));
+    while (marks.size() < 2 || marks.get(marks.size() - 1).isBefore(time(max))) {
+      marks.add(marks.get(marks.size() - 1).plus(step.count(), step.unit()));
+    }
+    DateTimeFormatter format = DateTimeFormatter.ofPattern(step.pattern(), Locale.ENGLISH);
+    return marked(marks, mark -> mark.toEpochSecond(ZoneOffset.UTC) * 1000.0, format::format);
+  }
+
+  static LocalDateTime time(double millis) {
+    return LocalDateTime.ofInstant(Instant.ofEpochMilli((long) millis), ZoneOffset.UTC);
+  }
+
+  private static Ruler categories(List<String> names) {
+    Ruler range = new Ruler(-0.5, names.size() - 0.5, List.of());
+    int every = (names.size() + 7) / 8;
+    return new Ruler(
+        range.low,
+        range.high,
+        IntStream.iterate(0, i -> i < names.size(), i -> i + every)
+            .mapToObj(
+                i -> new Tick(range.at(i), DisplayWidth.shorten(Printable.line(names.get(i)), 14)))
+            .toList());
+  }
+
+  private static <T> Ruler marked(
+      List<T> marks, ToDoubleFunction<T> value, Function<T, String> text) {
+    Ruler range =
+        new Ruler(
+            value.applyAsDouble(marks.get(0)),
+            value.applyAsDouble(marks.get(marks.size() - 1)),
+            List.of());
+    return new Ruler(
+        range.low,
+        range.high,
+        marks.stream()
+            .map(mark -> new Tick(range.at(value.applyAsDouble(mark)), text.apply(mark)))
+            .toList());
+  }
+}

@@ -1,0 +1,140 @@
+package io.github.unflat.html;
+
+import static io.github.unflat.html.Stencil.markup;
+
+import io.github.unflat.document.Content;
+import io.github.unflat.document.Field;
+import io.github.unflat.document.Table;
+import io.github.unflat.document.Value;
+import io.github.unflat.html.TableLayout.Column;
+import io.github.unflat.internal.Wording;
+import io.github.unflat.render.internal.BlockWriter;
+import io.github.unflat.render.internal.Header;
+import io.github.unflat.render.internal.Remarks;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+
+/** Streams a table. Each list is a box of its own inside one cell of its owner's row. */
+final class TableMarkup {
+  private static final int UNFOLDED = 5;
+
+  /** A fold is worth its line only if it hides a few. */
+  private static final int LEAST_FOLDED = 3;
+
+  /** Where scripts run, later rows wait behind a button, so that a long page opens quickly. */
+  private static final int PAGE = 200;
+
+  private static final Stencil ROW = Stencil.of("table::row", "cells");
+  private static final Stencil LATER_ROW = Stencil.of("table::laterRow", "cells");
+  private static final Stencil CELL = Stencil.of("table::cell", "classes", "content");
+  private static final Stencil WIDE_CELL =
+      Stencil.of("table::wideCell", "classes", "content", "span");
+  private static final Stencil LIST = Stencil.of("table::plainList", "rows");
+  private static final Stencil ITEM = Stencil.of("table::item", "content");
+  private static final Stencil INNER = Stencil.of("table::innerTable", "rows");
+  private static final Stencil BOX = Stencil.of("table::box", "content");
+  private static final Stencil FOLD = Stencil.of("table::fold", "count", "content");
+  private static final Stencil CUT = Stencil.of("table::cut", "count", "text");
+
+  private final TableLayout layout;
+  private final Values values;
+  private final Writer out;
+
+  TableMarkup(TableLayout layout, Values values, Writer out) {
+    this.layout = layout;
+    this.values = values;
+    this.out = out;
+  }
+
+  void write(Stencil.Markup heading) throws IOException {
+    Table table = layout.table;
+    int rows = table.body().rows().size();
+    Map<String, Object> variables =
+        Map.of(
+            "id",
+            layout.id,
+            "kind",
+            layout.isGallery() ? "gallery" : layout.header.depth() > 0 ? "nested" : "flat",
+            "leaves",
+            layout.header.leaves(),
+            "headings",
+            layout.headings(),
+            "size",
+            rows,
+            "count",
+            Wording.count(rows, "row"),
+            "page",
+            PAGE,
+            "remark",
+            Remarks.below(table).orElse(""));
+    Stencil.of("table::whole", variables, "heading", "rows").fill(out, heading, markup(this::rows));
+  }
+
+  private void rows() throws IOException {
+    int index = 0;
+    for (List<Content> row : BlockWriter.watched(layout.table.body().rows())) {
+      (index++ < PAGE ? ROW : LATER_ROW).fill(out, markup(() -> cells(layout.columns, row, true)));
+      out.write('\n');
+    }
+  }
+
+  private void cells(List<Column> columns, List<Content> row, boolean outer) throws IOException {
+    for (int i = 0; i < columns.size(); i++) {
+      Column column = columns.get(i);
+      Content content = row.get(i);
+      Field field = column.field();
+      boolean numbers = (Header.isPlainList(field) ? field.fields().get(0) : field).numeric();
+      String classes =
+          "f"
+              + column.id()
+              + (field.isNested() ? " list" : "")
+              + (numbers ? " num" : "")
+              + (column.pictures() ? " pictures" : "");
+      int span = outer ? Header.span(field) : 1;
+      (span > 1 ? WIDE_CELL : CELL)
+          .fill(out, classes, markup(() -> content(column, content)), span);
+    }
+  }
+
+  private void content(Column column, Content content) throws IOException {
+    if (content instanceof Value value) {
+      values.write(value);
+    } else if (content instanceof Content.Nested list
+        && (!list.rows().isEmpty() || list.omitted() > 0)) {
+      BOX.fill(out, markup(() -> list(column, list)));
+    }
+  }
+
+  private void list(Column column, Content.Nested list) throws IOException {
+    List<List<Content>> rows = list.rows();
+    int unfolded = column.pictures() ? 12 : UNFOLDED;
+    int shown = rows.size() < unfolded + LEAST_FOLDED ? rows.size() : unfolded;
+    innerRows(column, rows.subList(0, shown));
+    if (shown < rows.size()) {
+      FOLD.fill(
+          out,
+          Wording.number(rows.size() - shown),
+          markup(() -> innerRows(column, rows.subList(shown, rows.size()))));
+    }
+    if (list.omitted() > 0) {
+      CUT.fill(out, list.omitted(), Remarks.omitted(list.omitted()));
+    }
+  }
+
+  private void innerRows(Column column, List<List<Content>> rows) throws IOException {
+    boolean plain = Header.isPlainList(column.field());
+    Stencil.Markup all =
+        () -> {
+          for (List<Content> row : BlockWriter.watched(rows)) {
+            if (plain) {
+              ITEM.fill(out, markup(() -> content(column, row.get(0))));
+            } else {
+              ROW.fill(out, markup(() -> cells(column.columns(), row, false)));
+            }
+          }
+        };
+    (plain ? LIST : INNER).fill(out, all);
+  }
+}

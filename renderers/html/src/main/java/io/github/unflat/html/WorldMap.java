@@ -1,0 +1,113 @@
+package io.github.unflat.html;
+
+import static io.github.unflat.html.Stencil.markup;
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.base.Splitter;
+import io.github.unflat.document.Plot;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/** Points on the outlines of countries, in an equirectangular projection true at their middle. */
+final class WorldMap {
+  private static final Stencil COUNTRY = Stencil.of("plot::country", "path");
+  private static final Stencil PLACE = Stencil.of("plot::place", "classes", "x", "y", "tip");
+
+  /** Coordinates are hundredths of a degree, as in the outlines. */
+  private static final int UNITS = 100;
+
+  private static final double LEAST_SPAN = 0.2 * UNITS;
+  private static final double ASPECT = 1.7;
+
+  private final Plot plot;
+  private final Writer out;
+  private final double squeeze;
+  private final double middleX;
+  private final double middleY;
+  private final double height;
+
+  WorldMap(Plot plot, Writer out) {
+    this.plot = plot;
+    this.out = out;
+    DoubleSummaryStatistics east =
+        plot.points().stream().mapToDouble(Plot.Point::x).summaryStatistics();
+    DoubleSummaryStatistics north =
+        plot.points().stream().mapToDouble(Plot.Point::y).summaryStatistics();
+    double latitude = (north.getMin() + north.getMax()) / 2;
+    squeeze = Math.max(0.4, Math.cos(Math.toRadians(latitude)));
+    middleX = (east.getMin() + east.getMax()) / 2 * UNITS * squeeze;
+    middleY = -latitude * UNITS;
+    double spread =
+        Math.max(
+            north.getMax() - north.getMin(), (east.getMax() - east.getMin()) * squeeze / ASPECT);
+    // One place alone needs its surroundings, to be recognised.
+    height = spread == 0 ? 12 * UNITS : Math.max(LEAST_SPAN, spread * UNITS * 1.15);
+  }
+
+  void write() throws IOException {
+    String box =
+        DoubleStream.of(
+                middleX - height * ASPECT / 2, middleY - height / 2, height * ASPECT, height)
+            .mapToObj(number -> Double.toString(Ruler.round(number)))
+            .collect(joining(" "));
+    Map<String, Object> variables =
+        Map.of("box", box, "squeeze", squeeze, "dense", plot.points().size() > 300);
+    Stencil.of("plot::world", variables, "countries", "places")
+        .fill(out, markup(this::countries), markup(this::places));
+  }
+
+  private void places() throws IOException {
+    for (Plot.Point point : plot.points()) {
+      PLACE.fill(
+          out,
+          PlotMarkup.classes(point.series()),
+          Ruler.round(point.x() * UNITS * squeeze),
+          Ruler.round(-point.y() * UNITS),
+          PlotMarkup.tip(plot, point));
+    }
+  }
+
+  private void countries() throws IOException {
+    for (String country : Stencil.resource("countries.txt").lines().toList()) {
+      if (!country.startsWith("#")) {
+        String path = Splitter.on(';').splitToStream(country).map(this::ring).collect(joining());
+        if (!path.isEmpty()) {
+          COUNTRY.fill(out, path);
+        }
+      }
+    }
+  }
+
+  /** Keeps the corners that can be seen: many near the points, and few far from them. */
+  private String ring(String steps) {
+    int[] deltas = Splitter.on(' ').splitToStream(steps).mapToInt(Integer::parseInt).toArray();
+    int x = deltas[0];
+    int y = -deltas[1];
+    StringBuilder path = new StringBuilder("M" + x + " " + y + "l");
+    int corners = 1;
+    int dx = 0;
+    int dy = 0;
+    for (int i = 2; i < deltas.length; i += 2) {
+      dx += deltas[i];
+      dy -= deltas[i + 1];
+      boolean near =
+          Math.hypot((x + dx) * squeeze - middleX, y + dy - middleY)
+              < Math.max(height * 1.5, 10 * UNITS);
+      if (Math.hypot(dx, dy) >= (near ? height / 700 : 60)) {
+        path.append(dx < 0 || corners == 1 ? "" : " ")
+            .append(dx)
+            .append(dy < 0 ? "" : " ")
+            .append(dy);
+        x += dx;
+        y += dy;
+        dx = 0;
+        dy = 0;
+        corners++;
+      }
+    }
+    return corners < 3 ? "" : path + "z";
+  }
+}

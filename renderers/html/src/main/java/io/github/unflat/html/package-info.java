@@ -1,0 +1,5 @@
+/** Documents as one self-contained HTML page. */
+@NullMarked
+package io.github.unflat.html;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,162 @@
+package io.github.unflat.html;
+
+import static io.github.unflat.testing.SampleDocuments.column;
+import static io.github.unflat.testing.SampleDocuments.films;
+import static io.github.unflat.testing.SampleDocuments.row;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.unflat.document.Block;
+import io.github.unflat.document.Content;
+import io.github.unflat.document.Field;
+import io.github.unflat.document.Table;
+import io.github.unflat.document.Value;
+import io.github.unflat.html.testing.Chromium;
+import io.github.unflat.render.Renderers;
+import io.github.unflat.testing.SampleDocuments;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+
+class PageInBrowserTest {
+  @TempDir static Path folder;
+  private static Chromium browser;
+
+  @BeforeAll
+  static void start() {
+    browser = new Chromium(folder);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @AfterEach
+  void theConsoleStaysClean() {
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  private static void open(Block block) throws IOException {
+    Path page = Files.createTempFile(folder, "page", ".html");
+    try (OutputStream out = Files.newOutputStream(page)) {
+      Renderers.named("html").render(SampleDocuments.of(block), out);
+    }
+    browser.driver().get(page.toUri().toString());
+  }
+
+  @Test
+  void innerColumnsLineUpUnderTheHeader() throws IOException {
+    open(films());
+    int left = browser.find("th", "birth year").getRect().getX();
+    assertThat(browser.driver().findElements(By.cssSelector("td.num")))
+        .hasSize(5)
+        .allMatch(cell -> Math.abs(cell.getRect().getX() - left) <= 1);
+  }
+
+  @Test
+  void sortingAListKeepsItsRowsWithTheirOwner() throws IOException {
+    open(films());
+    WebElement year = browser.find("th button", "birth year");
+    year.sendKeys(Keys.ENTER);
+    assertThat(browser.texts("td.num")).containsExactly("1984", "1990", "1976", "1979", "1981");
+    year.click();
+    year.click();
+    assertThat(browser.texts("td.num")).containsExactly("1990", "1984", "1976", "1981", "1979");
+  }
+
+  @Test
+  void sortAndFilterReachRowsThatArePagedAway() throws IOException {
+    open(column(IntStream.range(0, 450).mapToObj(Value::number).toList()));
+    browser.find(".pager", "Showing 200 of 450 rows.");
+    browser.find("th button").click();
+    browser.find("th button").click();
+    assertThat(browser.texts("td")).hasSize(200).startsWith("449", "448");
+    browser.find("input").sendKeys("100");
+    browser.find("output", "1 of 450 rows");
+    assertThat(browser.texts("td")).containsExactly("100");
+  }
+
+  @Test
+  void filterOpensTheFoldThatHidesAMatch() throws IOException {
+    Content list = Content.list(IntStream.range(0, 20).mapToObj(i -> Value.text("é" + i)).toList());
+    List<Field> fields = List.of(Field.tables("all", List.of(Field.of("one"))));
+    open(new Table("", fields, List.of(row(list), row(Content.list(List.of())))));
+    assertThat(browser.texts("li")).hasSize(5);
+    browser.find("input").sendKeys("E17");
+    browser.find("output", "1 of 2 rows");
+    assertThat(browser.texts("li")).contains("é17");
+  }
+
+  @Test
+  void everyRowShowsWithoutScripts() throws IOException {
+    browser
+        .driver()
+        .executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", true));
+    open(column(IntStream.range(0, 450).mapToObj(Value::number).toList()));
+    browser
+        .driver()
+        .executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", false));
+    assertThat(browser.texts("td")).hasSize(450);
+    assertThat(browser.texts("input, button")).isEmpty();
+  }
+
+  @Test
+  void choosingAVertexLightsWhatIsAboveAndBelow() throws IOException {
+    open(SampleDocuments.cube(3));
+    browser.find("[data-vertex='3'] .dot").click();
+    assertThat(browser.texts(".chosen h3, .facts, .tags button, .names a"))
+        .containsExactly("C3", "stability 0.5", "tag0", "tag1", "item3", "item7");
+    assertThat(browser.texts(".vertex.above")).hasSize(4);
+    assertThat(browser.texts(".vertex.below")).hasSize(2);
+  }
+
+  @Test
+  void pickingTagsNarrowsToTheirVertex() throws IOException {
+    open(SampleDocuments.cube(3));
+    for (String tag : List.of("tag0", "tag2")) {
+      browser.find(".inspector input").sendKeys(tag);
+      browser.find(".found button", tag).click();
+    }
+    assertThat(browser.texts(".chosen h3")).containsExactly("C5");
+  }
+
+  @Test
+  void aDiagramCanBeWalkedBeyondWhatIsDrawn() throws IOException {
+    open(SampleDocuments.cube(8));
+    for (int step = 0; step < 8; step++) {
+      browser.find(".narrower button").sendKeys(Keys.ENTER);
+    }
+    assertThat(browser.texts(".chosen h3, .aside"))
+        .containsExactly("C255", "This node lies outside the part that is drawn.");
+  }
+
+  @Test
+  void outlineOpensByKeyboardAndLinksBack() throws IOException {
+    open(SampleDocuments.outline());
+    assertThat(browser.texts(".reference")).isEmpty();
+    browser.find("summary", "Bob").sendKeys(Keys.ENTER);
+    browser.find(".reference").click();
+    assertThat(browser.texts(":target > summary")).containsExactly("Ann");
+  }
+
+  @Test
+  void tooltipsFollowTheKeyboard() throws IOException {
+    open(SampleDocuments.bars());
+    browser.find(".canvas").sendKeys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
+    assertThat(browser.texts(".tip")).containsExactly("Lyonsize: 5");
+  }
+}
