@@ -277,7 +277,7 @@
             <systemPropertyVariables>
               <unflat.root>${maven.multiModuleProjectDirectory}</unflat.root>
               <jqwik.database>target/jqwik-database</jqwik.database>
-              <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -35,6 +35,11 @@ public class UnflatException extends RuntimeException {
     return new UnflatException(place + ": " + message, null, knownLine, knownColumn);
   }
 
+  /** The same fault at the same place, with more to say about it. */
+  public UnflatException followedBy(String sentence) {
+    return new UnflatException(getMessage() + " " + sentence, this, line, column);
+  }
+
   /** The line of the fault, from 1; 0 if unknown. */
   public int line() {
     return line;

@@ -1,6 +1,8 @@
 package io.github.unflat.document;
 
 import io.github.unflat.Note;
+import io.github.unflat.table.NestedTable;
+import io.github.unflat.table.Rows;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -10,6 +12,16 @@ import java.util.stream.Stream;
 public record Document(String title, List<Block> blocks) {
   public Document {
     blocks = List.copyOf(blocks);
+  }
+
+  /** A nested table with readable names, then its notes and its query. */
+  public static Document of(NestedTable table) {
+    return TableDocuments.of(table);
+  }
+
+  /** A flat table with readable names, then its notes and its query. */
+  public static Document of(Rows rows) {
+    return TableDocuments.of(rows);
   }
 
   /** The same blocks under another title. */

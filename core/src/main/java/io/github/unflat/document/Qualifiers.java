@@ -1,0 +1,57 @@
+package io.github.unflat.document;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.apache.jena.graph.Node;
+import org.apache.jena.vocabulary.XSD;
+
+/** Tells apart terms that would be shown with the same text. */
+final class Qualifiers {
+  private Qualifiers() {}
+
+  /** The same values in the same order, each with a different qualifier. */
+  static List<Value> add(List<Value> alike) {
+    Multiset<String> hints = HashMultiset.create();
+    alike.forEach(value -> hints.addAll(Set.copyOf(hints(value))));
+    List<Value> distinct = new ArrayList<>();
+    for (Value value : alike) {
+      Node term = value.term();
+      String qualifier =
+          Lists.reverse(hints(value)).stream()
+              .filter(hint -> hints.count(hint) == 1 && !hint.equalsIgnoreCase(value.text()))
+              .findFirst()
+              .orElseGet(
+                  () ->
+                      term.isURI()
+                          ? term.getURI()
+                          : term.isLiteral() ? term.getLiteralDatatypeURI() : term.toString());
+      distinct.add(new Value(value.text(), value.kind(), term, qualifier));
+    }
+    return distinct;
+  }
+
+  /** What might tell a value from the others, the best last. */
+  private static List<String> hints(Value value) {
+    Node term = value.term();
+    if (term.isURI()) {
+      return TermText.segments(term.getURI());
+    }
+    if (!term.isLiteral()) {
+      return List.of(TermText.of(term));
+    }
+    if (!value.language().isEmpty()) {
+      return List.of(
+          value.language()
+              + (term.getLiteralBaseDirection() == null
+                  ? ""
+                  : "--" + term.getLiteralBaseDirection().direction()));
+    }
+    return XSD.xstring.getURI().equals(term.getLiteralDatatypeURI())
+        ? List.of("")
+        : TermText.segments(term.getLiteralDatatypeURI());
+  }
+}

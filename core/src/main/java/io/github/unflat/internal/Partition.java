@@ -1,0 +1,113 @@
+package io.github.unflat.internal;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Rows sorted into numbered classes. Splitting the classes takes linear time, and no hashing. */
+public final class Partition {
+  private final int[] classes;
+  private final int[] firstRows;
+  private final int[] starts;
+
+  private Partition(int[] classes, int[] firstRows, int[] starts) {
+    this.classes = classes;
+    this.firstRows = firstRows;
+    this.starts = starts;
+  }
+
+  /**
+   * Splits each parent class by a value. The new classes are numbered by parent, and within a
+   * parent by first appearance.
+   */
+  public static Partition refine(int[] parents, int parentCount, int[] values) {
+    int[] ends = new int[parentCount + 1];
+    int largest = 0;
+    for (int row = 0; row < parents.length; row++) {
+      ends[parents[row] + 1]++;
+      largest = Math.max(largest, values[row]);
+    }
+    for (int parent = 0; parent < parentCount; parent++) {
+      ends[parent + 1] += ends[parent];
+    }
+    int[] byParent = new int[parents.length];
+    for (int row = 0; row < parents.length; row++) {
+      byParent[ends[parents[row]]++] = row;
+    }
+    // One more than the latest class of each value. A class of an earlier parent counts as none.
+    int[] latest = new int[largest + 1];
+    int[] classes = new int[parents.length];
+    int[] starts = new int[parentCount + 1];
+    int count = 0;
+    int at = 0;
+    for (int parent = 0; parent < parentCount; parent++) {
+      for (; at < ends[parent]; at++) {
+        int row = byParent[at];
+        if (latest[values[row]] <= starts[parent]) {
+          // The front of byParent has been read, and is reused for the first rows.
+          byParent[count++] = row;
+          latest[values[row]] = count;
+        }
+        classes[row] = latest[values[row]] - 1;
+      }
+      starts[parent + 1] = count;
+    }
+    return new Partition(classes, Arrays.copyOf(byParent, count), starts);
+  }
+
+  /** Splits each parent class by several values at once. */
+  public static Partition refine(int[] parents, int parentCount, List<int[]> columns) {
+    if (columns.size() <= 1) {
+      return refine(
+          parents, parentCount, columns.isEmpty() ? new int[parents.length] : columns.get(0));
+    }
+    Partition tuples = refine(parents, parentCount, columns.get(0));
+    for (int[] column : columns.subList(1, columns.size())) {
+      tuples = tuples.refinedBy(column);
+    }
+    return refine(parents, parentCount, tuples.classes);
+  }
+
+  /** The distinct rows of some columns, in order of first appearance. */
+  public static Partition of(int rows, List<int[]> columns) {
+    return refine(new int[rows], 1, columns);
+  }
+
+  /** The same parents, with each class split further by a value. */
+  public Partition refinedBy(int[] values) {
+    Partition finer = refine(classes, count(), values);
+    return new Partition(finer.classes, finer.firstRows, pick(finer.starts, starts));
+  }
+
+  /** The values at some positions. */
+  public static int[] pick(int[] values, int[] positions) {
+    int[] picked = new int[positions.length];
+    for (int i = 0; i < positions.length; i++) {
+      picked[i] = values[positions[i]];
+    }
+    return picked;
+  }
+
+  public int count() {
+    return firstRows.length;
+  }
+
+  /** The class of each row. The array is shared. */
+  public int[] classes() {
+    return classes;
+  }
+
+  /** The first row of each class. The array is shared. */
+  public int[] firstRows() {
+    return firstRows;
+  }
+
+  /** The first class of each parent, and then the count. The array is shared. */
+  public int[] starts() {
+    return starts;
+  }
+
+  /** How many classes a parent was split into. */
+  public int countIn(int parent) {
+    return starts[parent + 1] - starts[parent];
+  }
+}

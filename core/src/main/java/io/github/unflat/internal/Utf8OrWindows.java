@@ -1,0 +1,123 @@
+package io.github.unflat.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.unflat.Note;
+import io.github.unflat.UnflatException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Passes UTF-8 on. If the first character beyond ASCII is not UTF-8, the stream is Windows-1252 and
+ * is converted. A mix of the two is refused, as either reading would garble some of it.
+ */
+final class Utf8OrWindows extends InputStream {
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+  private static final int CHUNK = 1 << 16;
+  // Western words have few accents in a row; whole words beyond ASCII mean another code page.
+  private static final Pattern FOREIGN = Pattern.compile("[^\\x00-\\x7F]{5}|\\uFFFD");
+
+  private final InputStream in;
+  private final String name;
+  private final Consumer<Note> notes;
+  private final CharsetDecoder checker = UTF_8.newDecoder();
+  private final ByteBuffer raw = ByteBuffer.allocate(CHUNK).flip();
+  private final CharBuffer checked = CharBuffer.allocate(CHUNK);
+  private ByteBuffer ready = ByteBuffer.allocate(0);
+  private boolean mayBeWindows;
+  private boolean windows;
+  private long line = 1;
+
+  Utf8OrWindows(InputStream in, String name, boolean mayBeWindows, Consumer<Note> notes) {
+    this.in = in;
+    this.name = name;
+    this.mayBeWindows = mayBeWindows;
+    this.notes = notes;
+  }
+
+  @Override
+  public int read() throws IOException {
+    return fill() ? ready.get() & 0xff : -1;
+  }
+
+  @Override
+  public int read(byte[] target, int offset, int length) throws IOException {
+    if (length > 0 && !fill()) {
+      return -1;
+    }
+    int count = Math.min(length, ready.remaining());
+    ready.get(target, offset, count);
+    return count;
+  }
+
+  private boolean fill() throws IOException {
+    while (!ready.hasRemaining()) {
+      raw.compact();
+      int count = in.read(raw.array(), raw.position(), raw.remaining());
+      raw.position(raw.position() + Math.max(count, 0)).flip();
+      if (!raw.hasRemaining()) {
+        return false;
+      }
+      ready = windows ? convert() : check(count < 0);
+    }
+    return true;
+  }
+
+  private ByteBuffer check(boolean last) {
+    boolean malformed = checker.reset().decode(raw, checked.clear(), last).isError();
+    byte[] bytes = raw.array();
+    int valid = raw.position();
+    mayBeWindows &= checked.position() == valid;
+    for (int i = 0; i < valid; i++) {
+      line += bytes[i] == '\n' ? 1 : 0;
+    }
+    if (malformed && !mayBeWindows) {
+      throw UnflatException.at(
+          name,
+          line,
+          0,
+          last
+              ? "ends in the middle of a character, so it is truncated. Download or save it again."
+              : "is UTF-8 up to here, and then is not. Save it as UTF-8, or name its encoding with --encoding.");
+    }
+    if (malformed) {
+      windows = true;
+      notes.accept(
+          Note.info(
+              name
+                  + " is not UTF-8 and was read as Windows-1252. If accents look wrong, name its encoding with --encoding."));
+    }
+    return ByteBuffer.wrap(bytes, 0, valid);
+  }
+
+  private ByteBuffer convert() {
+    String text = WINDOWS.decode(raw).toString();
+    Matcher foreign = FOREIGN.matcher(text);
+    boolean refused = foreign.find();
+    line +=
+        text.substring(0, refused ? foreign.start() : text.length())
+            .chars()
+            .filter(c -> c == '\n')
+            .count();
+    if (refused) {
+      throw UnflatException.at(
+          name,
+          line,
+          0,
+          "is neither UTF-8 nor Windows-1252 text. Name its encoding, as in --encoding windows-1251.");
+    }
+    return ByteBuffer.wrap(text.getBytes(UTF_8));
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}

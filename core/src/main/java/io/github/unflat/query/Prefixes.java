@@ -1,0 +1,32 @@
+package io.github.unflat.query;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSortedMap;
+import com.google.common.collect.Maps;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Properties;
+
+/** The prefixes that a query need not declare. */
+public final class Prefixes {
+  private static final ImmutableMap<String, String> WELL_KNOWN = load();
+
+  private Prefixes() {}
+
+  /** Those of Wikidata, DBpedia and the usual vocabularies. */
+  public static Map<String, String> wellKnown() {
+    return WELL_KNOWN;
+  }
+
+  private static ImmutableMap<String, String> load() {
+    Properties properties = new Properties();
+    try (InputStream in = Prefixes.class.getResourceAsStream("prefixes.properties")) {
+      properties.load(in);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return ImmutableSortedMap.copyOf(Maps.fromProperties(properties));
+  }
+}

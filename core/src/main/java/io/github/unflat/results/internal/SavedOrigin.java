@@ -1,0 +1,150 @@
+package io.github.unflat.results.internal;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.base.Enums;
+import io.github.unflat.Note;
+import io.github.unflat.query.SelectQuery;
+import io.github.unflat.query.internal.Headings;
+import io.github.unflat.table.Labels;
+import io.github.unflat.table.Origin;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.sparql.core.Var;
+import org.jspecify.annotations.Nullable;
+
+/** The member {@code unflat} of results JSON: what it takes to render a saved result later. */
+public final class SavedOrigin {
+  private static final int VERSION = 1;
+
+  private final Map<String, String> prefixes = new LinkedHashMap<>();
+  private final Map<Node, String> labels = new HashMap<>();
+  private final List<Note> notes = new ArrayList<>();
+  private @Nullable String query;
+  private long omitted;
+
+  SavedOrigin() {}
+
+  /** Writes the member, unless there is nothing to say. */
+  public static void write(
+      Origin origin, List<Var> variables, Collection<Node> terms, long omitted, JsonGenerator json)
+      throws IOException {
+    Headings headings = new Headings(origin.query());
+    List<Node> named =
+        Stream.concat(
+                terms.stream(),
+                variables.stream().flatMap(variable -> headings.source(variable).stream()))
+            .filter(term -> term.isURI() || term.isBlank())
+            .toList();
+    Map<String, String> labels = new TreeMap<>();
+    origin
+        .labels()
+        .of(named)
+        .forEach(
+            (term, label) ->
+                labels.put(
+                    term.isBlank() ? "_:" + term.getBlankNodeLabel() : term.getURI(), label));
+    List<Note> notes = origin.withNotes(origin.labels().notes()).notes();
+    if (labels.isEmpty() && notes.isEmpty() && origin.query().isEmpty() && omitted == 0) {
+      return;
+    }
+    json.writeObjectFieldStart("unflat");
+    json.writeNumberField("version", VERSION);
+    if (omitted > 0) {
+      json.writeNumberField("omitted", omitted);
+    }
+    json.writeArrayFieldStart("notes");
+    for (Note note : notes) {
+      write(note, json);
+    }
+    json.writeEndArray();
+    if (origin.query().isPresent()) {
+      json.writeStringField("query", origin.query().get().text());
+      write("prefixes", new TreeMap<>(origin.query().get().prefixes()), json);
+    }
+    write("labels", labels, json);
+    json.writeEndObject();
+  }
+
+  public static void write(Note note, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("kind", note.kind().name().toLowerCase(Locale.ROOT));
+    json.writeStringField("text", note.text());
+    json.writeEndObject();
+  }
+
+  private static void write(String member, Map<String, String> texts, JsonGenerator json)
+      throws IOException {
+    json.writeObjectFieldStart(member);
+    for (Map.Entry<String, String> entry : texts.entrySet()) {
+      json.writeStringField(entry.getKey(), entry.getValue());
+    }
+    json.writeEndObject();
+  }
+
+  void read(JsonCursor json) throws IOException {
+    json.object("\"unflat\"");
+    for (String member = json.member(); member != null; member = json.member()) {
+      switch (member) {
+        case "version" -> {
+          if (json.count("the version") > VERSION) {
+            throw json.fault("a later release of Unflat wrote this file, so it needs that release");
+          }
+        }
+        case "omitted" -> omitted = json.count("omitted");
+        case "query" -> query = json.text("the query");
+        case "prefixes" -> prefixes.putAll(texts(json));
+        case "labels" ->
+            texts(json)
+                .forEach(
+                    (term, label) ->
+                        labels.put(
+                            term.startsWith("_:")
+                                ? NodeFactory.createBlankNode(term.substring(2))
+                                : NodeFactory.createURI(term),
+                            label));
+        case "notes" -> {
+          json.array("the notes");
+          while (json.element()) {
+            Map<String, String> note = texts(json);
+            Note.Kind kind =
+                Enums.getIfPresent(
+                        Note.Kind.class, note.getOrDefault("kind", "").toUpperCase(Locale.ROOT))
+                    .or(Note.Kind.WARNING);
+            notes.add(new Note(kind, note.getOrDefault("text", "")));
+          }
+        }
+        default -> json.parser().skipChildren();
+      }
+    }
+  }
+
+  private static Map<String, String> texts(JsonCursor json) throws IOException {
+    json.object("names and texts");
+    Map<String, String> texts = new LinkedHashMap<>();
+    for (String member = json.member(); member != null; member = json.member()) {
+      texts.put(member, json.text(member));
+    }
+    return texts;
+  }
+
+  long omitted() {
+    return omitted;
+  }
+
+  Origin origin(String file) {
+    Origin origin = Origin.unknown().withLabels(Labels.known(labels)).withNotes(notes);
+    return query == null
+        ? origin
+        : origin.withQuery(SelectQuery.parse(query, file + " (its query)", prefixes));
+  }
+}

@@ -1,0 +1,129 @@
+package io.github.unflat.results.internal;
+
+import com.google.common.collect.ImmutableMap;
+import io.github.unflat.internal.Variables;
+import io.github.unflat.query.Prefixes;
+import io.github.unflat.query.internal.Patterns;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.apache.jena.atlas.AtlasException;
+import org.apache.jena.atlas.lib.EscapeStr;
+import org.apache.jena.datatypes.TypeMapper;
+import org.apache.jena.datatypes.xsd.XSDDatatype;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.riot.system.ErrorHandlerFactory;
+import org.apache.jena.riot.system.PrefixMapFactory;
+import org.apache.jena.riot.tokens.Token;
+import org.apache.jena.riot.tokens.TokenType;
+import org.apache.jena.riot.tokens.Tokenizer;
+import org.apache.jena.riot.tokens.TokenizerText;
+import org.apache.jena.shared.JenaException;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.sse.SSE;
+import org.apache.jena.vocabulary.RDF;
+import org.jspecify.annotations.Nullable;
+
+/** Makes terms from what results formats hold. The text is never changed or checked for value. */
+public final class Terms {
+  private static final Pattern IRI =
+      Pattern.compile("(https?://|ftp://|urn:|mailto:|file:/)[^\\s<>]+");
+  private static final Pattern BLANK = Pattern.compile("_:[\\w.-]+");
+  private static final Pattern LANGUAGE = Pattern.compile("[a-zA-Z]+(-[a-zA-Z0-9]+)*");
+  private static final Map<XSDDatatype, Pattern> SHAPES =
+      ImmutableMap.of(
+          XSDDatatype.XSDinteger, Pattern.compile("[+-]?\\d+"),
+          XSDDatatype.XSDdecimal, Pattern.compile("[+-]?\\d*\\.\\d+"),
+          XSDDatatype.XSDdouble, Pattern.compile("[+-]?\\d+\\.?\\d*[eE][+-]?\\d{1,3}"),
+          XSDDatatype.XSDdate, Pattern.compile("-?\\d{4}-\\d\\d-\\d\\d"),
+          XSDDatatype.XSDdateTime,
+              Pattern.compile(
+                  "-?\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d(\\.\\d+)?(Z|[+-]\\d\\d:\\d\\d)?"),
+          XSDDatatype.XSDboolean, Pattern.compile("true|false"));
+
+  private Terms() {}
+
+  /** The term that text without any syntax most likely stands for. */
+  public static Node untyped(String text) {
+    if (IRI.matcher(text).matches()) {
+      return NodeFactory.createURI(text);
+    }
+    if (BLANK.matcher(text).matches()) {
+      return NodeFactory.createBlankNode(text.substring(2));
+    }
+    for (Map.Entry<XSDDatatype, Pattern> shape : SHAPES.entrySet()) {
+      if (shape.getValue().matcher(text).matches()) {
+        return NodeFactory.createLiteralDT(text, shape.getKey());
+      }
+    }
+    return NodeFactory.createLiteralString(text);
+  }
+
+  /** A term in Turtle's syntax, or bare text as {@link #untyped}; null if the syntax is broken. */
+  public static @Nullable Node typed(String text) {
+    try {
+      if (text.startsWith("<<")) {
+        return SSE.parseNode(text);
+      }
+      if (text.startsWith("<")) {
+        return text.indexOf('>') == text.length() - 1
+            ? NodeFactory.createURI(EscapeStr.unescapeUnicode(text.substring(1, text.length() - 1)))
+            : null;
+      }
+      if (!text.startsWith("\"") && !(text.startsWith("'") && text.lastIndexOf('\'') > 0)) {
+        return untyped(text);
+      }
+      Tokenizer tokens =
+          TokenizerText.create()
+              .fromString(text)
+              .errorHandler(ErrorHandlerFactory.errorHandlerNoLogging)
+              .build();
+      Token token = tokens.next();
+      boolean prefixed = token.hasType(TokenType.LITERAL_DT) && !token.getSubToken2().isIRI();
+      return tokens.hasNext()
+          ? null
+          : prefixed ? token.asNode(PrefixMapFactory.create(Prefixes.wellKnown())) : token.asNode();
+    } catch (JenaException | AtlasException | IllegalArgumentException malformed) {
+      return null;
+    }
+  }
+
+  /** A literal; null if its language tag or direction is none. */
+  static @Nullable Node literal(
+      String text,
+      @Nullable String language,
+      @Nullable String direction,
+      @Nullable String datatype) {
+    if (language != null && !language.isEmpty()) {
+      if (!LANGUAGE.matcher(language).matches()
+          || (direction != null && !direction.matches("ltr|rtl"))) {
+        return null;
+      }
+      return direction == null
+          ? NodeFactory.createLiteralLang(text, language)
+          : NodeFactory.createLiteralDirLang(text, language, direction);
+    }
+    // DBpedia has rdf:langString without a language.
+    if (datatype == null
+        || datatype.isEmpty()
+        || datatype.equals(RDF.uri + "langString")
+        || datatype.equals(RDF.uri + "dirLangString")) {
+      return NodeFactory.createLiteralString(text);
+    }
+    return NodeFactory.createLiteralDT(text, TypeMapper.getInstance().getSafeTypeByName(datatype));
+  }
+
+  /** Headings as distinct variables. */
+  static List<Var> variables(List<String> headings) {
+    Set<Var> variables = new LinkedHashSet<>();
+    for (String heading : headings) {
+      String name = Variables.legal(heading.strip());
+      variables.add(
+          Patterns.fresh(name.isEmpty() ? "column" + (variables.size() + 1) : name, variables));
+    }
+    return List.copyOf(variables);
+  }
+}

@@ -1,0 +1,116 @@
+package io.github.unflat.source.internal;
+
+import io.github.unflat.UnflatException;
+import io.github.unflat.internal.Decoding;
+import io.github.unflat.internal.Wording;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.jena.atlas.AtlasException;
+import org.apache.jena.riot.lang.LabelToNode;
+import org.apache.jena.riot.system.StreamRDFLib;
+import org.apache.jena.shared.JenaException;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.system.Txn;
+import org.apache.jena.tdb2.DatabaseMgr;
+import org.apache.jena.tdb2.sys.TDBInternal;
+
+/** Opens and fills TDB2 stores. */
+public final class Stores {
+  // Jena gives one dataset for each folder, so it is released when its last user is done.
+  private static final Map<DatasetGraph, Integer> USERS = new IdentityHashMap<>();
+
+  private Stores() {}
+
+  public static DatasetGraph open(Path folder) {
+    if (!isStore(folder)) {
+      throw UnflatException.at(
+          folder.toString(),
+          0,
+          0,
+          "there is no TDB2 store here. Make one with: unflat load --store DIR FILE.");
+    }
+    return connect(folder);
+  }
+
+  public static synchronized void close(DatasetGraph store) {
+    if (USERS.containsKey(store) && USERS.merge(store, -1, Integer::sum) == 0) {
+      USERS.remove(store);
+      TDBInternal.expel(store);
+    }
+  }
+
+  public static long load(Path folder, List<Path> files, RdfFiles reader) {
+    for (Path file : files) {
+      if (!Files.exists(file)) {
+        throw Decoding.failure(file.toString(), new NoSuchFileException(file.toString()));
+      }
+    }
+    if (Files.exists(folder)
+        && !isStore(folder)
+        && (!Files.isDirectory(folder)
+            || entries(folder).anyMatch(name -> !name.equals("tdb.lock")))) {
+      throw UnflatException.at(
+          folder.toString(),
+          0,
+          0,
+          "holds something other than a TDB2 store. Name a new or empty folder.");
+    }
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new UnflatException(
+          folder + ": the folder cannot be made. Check the path and its permissions.", e);
+    }
+    DatasetGraph store = connect(folder);
+    try {
+      return Txn.calculateWrite(
+          store,
+          () -> {
+            long count = 0;
+            for (Path file : files) {
+              count =
+                  reader.parse(
+                      file,
+                      LabelToNode.createScopeByDocumentHash(),
+                      StreamRDFLib.dataset(store),
+                      count);
+            }
+            return count;
+          });
+    } finally {
+      close(store);
+    }
+  }
+
+  private static synchronized DatasetGraph connect(Path folder) {
+    try {
+      DatasetGraph store = DatabaseMgr.connectDatasetGraph(folder.toString());
+      USERS.merge(store, 1, Integer::sum);
+      return store;
+    } catch (JenaException | AtlasException e) {
+      String message = String.valueOf(e.getMessage());
+      String cause =
+          message.contains("lock")
+              ? "another process is using the store. Wait for it to end."
+              : "the store cannot be opened: "
+                  + Wording.trim(message, 200)
+                  + ". Check its permissions, or load it again.";
+      throw new UnflatException(folder + ": " + cause, e);
+    }
+  }
+
+  private static boolean isStore(Path folder) {
+    return entries(folder).anyMatch(name -> name.matches("Data-\\d+"));
+  }
+
+  private static Stream<String> entries(Path folder) {
+    return Stream.ofNullable(folder.toFile().list()).flatMap(Arrays::stream);
+  }
+}

@@ -1,0 +1,101 @@
+package io.github.unflat.table;
+
+import com.google.common.collect.ImmutableMap;
+import io.github.unflat.Note;
+import io.github.unflat.query.SelectQuery;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Where a result came from, and what a reader must know about it. Immutable. */
+public final class Origin {
+  private final @Nullable SelectQuery query;
+  private final Map<String, String> prefixes;
+  private final Labels labels;
+  private final List<Note> notes;
+  private final List<String> explanation;
+
+  private Origin(
+      @Nullable SelectQuery query,
+      Map<String, String> prefixes,
+      Labels labels,
+      List<Note> notes,
+      List<String> explanation) {
+    this.query = query;
+    this.prefixes = prefixes;
+    this.labels = labels;
+    this.notes = notes;
+    this.explanation = explanation;
+  }
+
+  /** No query, prefixes, labels or notes. */
+  public static Origin unknown() {
+    return new Origin(null, Map.of(), Labels.none(), List.of(), List.of());
+  }
+
+  public Optional<SelectQuery> query() {
+    return Optional.ofNullable(query);
+  }
+
+  /** The prefixes of the data and of the query. */
+  public Map<String, String> prefixes() {
+    return prefixes;
+  }
+
+  public Labels labels() {
+    return labels;
+  }
+
+  /** Warnings and facts that every view of the result must pass on. */
+  public List<Note> notes() {
+    return notes;
+  }
+
+  /** How the result was obtained and arranged, in plain sentences, for those who ask. */
+  public List<String> explanation() {
+    return explanation;
+  }
+
+  /** With this query and its prefixes. */
+  public Origin withQuery(SelectQuery asked) {
+    return new Origin(asked, prefixes, labels, notes, explanation).withPrefixes(asked.prefixes());
+  }
+
+  /** With more prefixes, which win over earlier ones. */
+  public Origin withPrefixes(Map<String, String> more) {
+    Map<String, String> all =
+        ImmutableMap.<String, String>builder().putAll(prefixes).putAll(more).buildKeepingLast();
+    return new Origin(query, all, labels, notes, explanation);
+  }
+
+  public Origin withLabels(Labels lookUp) {
+    return new Origin(query, prefixes, lookUp, notes, explanation);
+  }
+
+  /** With more notes. One that is there already is not repeated. */
+  public Origin withNotes(Collection<Note> more) {
+    return new Origin(
+        query,
+        prefixes,
+        labels,
+        Stream.concat(notes.stream(), more.stream()).distinct().toList(),
+        explanation);
+  }
+
+  public Origin withNote(Note note) {
+    return withNotes(List.of(note));
+  }
+
+  /** With more sentences of explanation. */
+  public Origin withExplanation(Collection<String> more) {
+    return new Origin(
+        query,
+        prefixes,
+        labels,
+        notes,
+        Stream.concat(explanation.stream(), more.stream()).toList());
+  }
+}

@@ -1,0 +1,108 @@
+package io.github.unflat.view;
+
+import io.github.unflat.Note;
+import io.github.unflat.UsageException;
+import io.github.unflat.document.Document;
+import io.github.unflat.internal.Wording;
+import io.github.unflat.option.Options;
+import io.github.unflat.render.Renderer;
+import io.github.unflat.render.Renderers;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A format in which a view can be written: one of its own, or that of an installed renderer. */
+public final class Format {
+  private static final Map<String, String> MEDIA_TYPES =
+      Map.of(
+          "json",
+          "application/json",
+          "csv",
+          "text/csv",
+          "tsv",
+          "text/tab-separated-values",
+          "nt",
+          "application/n-triples",
+          "dot",
+          "text/vnd.graphviz");
+
+  private final String name;
+  private final @Nullable Renderer renderer;
+
+  private Format(String name, @Nullable Renderer renderer) {
+    this.name = name;
+    this.renderer = renderer;
+  }
+
+  /** Every format of a view. */
+  public static List<Format> all(View view) {
+    return Stream.concat(
+            Renderers.all().stream()
+                .filter(renderer -> !view.formats().contains(renderer.name()))
+                .map(renderer -> new Format(renderer.name(), renderer)),
+            view.formats().stream().map(name -> new Format(name, null)))
+        .toList();
+  }
+
+  /**
+   * The format of a view with this name or file extension, in any case.
+   *
+   * @throws UsageException if there is none
+   */
+  public static Format of(View view, String name) {
+    String wanted = name.toLowerCase(Locale.ROOT);
+    Optional<Renderer> renderer =
+        view.formats().contains(wanted) ? Optional.empty() : Renderers.find(wanted);
+    String canonical = renderer.map(Renderer::name).orElse(wanted);
+    if (view.formats().contains(canonical)) {
+      return new Format(canonical, null);
+    }
+    return new Format(
+        canonical,
+        renderer.orElseThrow(
+            () ->
+                new UsageException(
+                    Wording.unknown(
+                        "format", name, all(view).stream().map(Format::name).toList()))));
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** The usual file extension, without a dot. */
+  public String extension() {
+    return renderer == null ? name : renderer.extensions().get(0);
+  }
+
+  public String mediaType() {
+    return renderer == null ? MEDIA_TYPES.getOrDefault(name, "text/plain") : renderer.mediaType();
+  }
+
+  /**
+   * Writes a presentation of the view, and flushes. The caller closes the stream.
+   *
+   * @return every note that its reader should know of
+   */
+  public List<Note> write(Presentation presentation, Options options, OutputStream out)
+      throws IOException {
+    List<Note> notes = new ArrayList<>();
+    if (renderer == null) {
+      List<Note> more = presentation.export(name, out);
+      notes.addAll(presentation.notes());
+      notes.addAll(more);
+    } else {
+      Document document = presentation.document();
+      notes.addAll(document.notes());
+      notes.addAll(renderer.render(document, options, out));
+    }
+    out.flush();
+    return notes;
+  }
+}

@@ -1,0 +1,51 @@
+package io.github.unflat.view;
+
+import io.github.unflat.option.Option;
+import io.github.unflat.option.Options;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Turns rows into a document. It knows no format. Implementations are stateless, have a public
+ * constructor without arguments, and are listed in {@code
+ * META-INF/services/io.github.unflat.view.View}. Each becomes a command and a workbench tab.
+ */
+public interface View {
+  /** The name in reports, comparisons and {@code --view}, such as {@code nested}. */
+  String name();
+
+  /** The command that runs it, such as {@code nest}. */
+  default String command() {
+    return name();
+  }
+
+  /** One short sentence, for help. */
+  String description();
+
+  default List<Option> options() {
+    return List.of();
+  }
+
+  /**
+   * The formats that {@link Presentation#export} writes from the view's own model. They win over a
+   * renderer of the same name. A name is also the file extension.
+   */
+  default List<String> formats() {
+    return List.of();
+  }
+
+  /**
+   * Computes the view.
+   *
+   * @param options may hold the options of renderers and other views too
+   */
+  Presentation present(Input input, Options options);
+
+  /**
+   * The ways of showing this input that are worth comparing, by name and in order; none, if the
+   * view has no place in a comparison.
+   */
+  default Map<String, Options> variants(Input input) {
+    return Map.of("default", Options.none());
+  }
+}

@@ -1,0 +1,200 @@
+package io.github.unflat.view.internal;
+
+import com.google.common.base.Splitter;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Lists;
+import io.github.unflat.Note;
+import io.github.unflat.UsageException;
+import io.github.unflat.document.Document;
+import io.github.unflat.internal.Variables;
+import io.github.unflat.nest.Nesting;
+import io.github.unflat.option.Option;
+import io.github.unflat.option.Options;
+import io.github.unflat.query.SelectQuery;
+import io.github.unflat.results.ResultsJson;
+import io.github.unflat.table.Difference;
+import io.github.unflat.table.NestedTable;
+import io.github.unflat.table.Origin;
+import io.github.unflat.table.Rows;
+import io.github.unflat.table.Schema;
+import io.github.unflat.view.Input;
+import io.github.unflat.view.Presentation;
+import io.github.unflat.view.View;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.jena.sparql.core.Var;
+
+/** The nested table. */
+public final class NestedView implements View {
+  private static final Option ORDER =
+      Option.text(
+          "order",
+          "VARS|auto",
+          "Variables to take as keys first, with commas between; auto searches for the fewest cells.");
+  private static final Option SCHEMA =
+      Option.text(
+          "schema",
+          "SCHEMA",
+          "Forces a schema, such as \"f [mc] [a y]\". Fails if that would invent or lose a row.");
+  private static final Option STRATEGY =
+      Option.choice(
+          "strategy",
+          List.of("verified", "published"),
+          "published runs the paper's algorithms unchecked, for research.");
+  private static final Option LIMIT =
+      Option.count("limit", "Shows only the first N outer rows, each complete.");
+  private static final Option LIMIT_EACH =
+      Option.count(
+          "limit-each",
+          "Shows only the first N rows of each inner table, and how many are left out.");
+  private static final Option EXPLAIN =
+      Option.flag("explain", "Says how the query ran, and why each column sits where it does.");
+  private static final Option NO_FACTORISE =
+      Option.flag(
+          "no-factorise", "Builds the flat table even where branches could be evaluated apart.");
+  private static final int MOST_KEYS_COMPARED = 12;
+
+  @Override
+  public String name() {
+    return "nested";
+  }
+
+  @Override
+  public String command() {
+    return "nest";
+  }
+
+  @Override
+  public String description() {
+    return "Shows a result as a nested table.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(ORDER, SCHEMA, STRATEGY, LIMIT, LIMIT_EACH, EXPLAIN, NO_FACTORISE);
+  }
+
+  @Override
+  public List<String> formats() {
+    return List.of("json");
+  }
+
+  @Override
+  public Map<String, Options> variants(Input input) {
+    Map<String, Options> variants = new LinkedHashMap<>();
+    variants.put("verified", Options.none());
+    if (input.query().filter(SelectQuery::hasTableAggregates).isPresent()) {
+      return variants;
+    }
+    if (input.query().flatMap(SelectQuery::syntax).isPresent()) {
+      variants.put("published", Options.none().with(STRATEGY.name(), "published"));
+    }
+    List<Var> variables = input.variables();
+    variables.stream()
+        .filter(variable -> Variables.owner(variable).filter(variables::contains).isEmpty())
+        .limit(MOST_KEYS_COMPARED)
+        .forEach(
+            key ->
+                variants.put(
+                    "by " + key.getVarName(), Options.none().with(ORDER.name(), key.toString())));
+    return variants;
+  }
+
+  @Override
+  public Presentation present(Input input, Options options) {
+    NestedTable table = input.nest(nesting(options));
+    Origin origin = table.origin();
+    NestedTable explained =
+        options.flag(EXPLAIN)
+            ? table.withOrigin(origin.withNotes(Lists.transform(origin.explanation(), Note::info)))
+            : table;
+    boolean published = options.choice(STRATEGY).equals("published");
+    boolean sliced =
+        input
+            .query()
+            .filter(query -> !query.hasTableAggregates())
+            .flatMap(SelectQuery::syntax)
+            .filter(query -> query.hasLimit() || query.hasOffset())
+            .isPresent();
+    // Only then can the table stand for other rows than it was given.
+    boolean countInput = (published || sliced) && options.count(LIMIT).isEmpty();
+    return new Shown(
+        explained,
+        Suppliers.memoize(() -> Document.of(explained)),
+        () -> countInput ? Optional.of(input.rows().distinct()) : Optional.empty(),
+        published);
+  }
+
+  private static Nesting nesting(Options options) {
+    if (options.text(SCHEMA).isPresent()
+        && (options.text(ORDER).isPresent() || options.choice(STRATEGY).equals("published"))) {
+      throw new UsageException(
+          "--schema fixes the nesting, so it cannot go with --order or --strategy. Leave one of them out.");
+    }
+    Nesting nesting =
+        Nesting.automatic()
+            .factorise(!options.flag(NO_FACTORISE))
+            .published(options.choice(STRATEGY).equals("published"));
+    String order = options.text(ORDER).orElse("");
+    nesting =
+        order.equals("auto")
+            ? nesting.fewestCells()
+            : nesting.order(Splitter.onPattern("[,\\s]").omitEmptyStrings().splitToList(order));
+    nesting = options.text(SCHEMA).map(Schema::parse).map(nesting::schema).orElse(nesting);
+    nesting =
+        options.count(LIMIT).isPresent() ? nesting.limit(options.count(LIMIT).getAsInt()) : nesting;
+    return options.count(LIMIT_EACH).isPresent()
+        ? nesting.limitEach(options.count(LIMIT_EACH).getAsInt())
+        : nesting;
+  }
+
+  private record Shown(
+      NestedTable table,
+      Supplier<Document> lazyDocument,
+      Supplier<Optional<Rows>> given,
+      boolean published)
+      implements Presentation {
+    @Override
+    public Document document() {
+      return lazyDocument.get();
+    }
+
+    @Override
+    public List<Note> notes() {
+      return table.origin().withNotes(table.origin().labels().notes()).notes();
+    }
+
+    @Override
+    public Map<String, Object> stats() {
+      Optional<Rows> rows = given.get();
+      Map<String, Object> stats = new LinkedHashMap<>();
+      stats.put("schema", table.schema().toString());
+      stats.put("rows", table.rows().size());
+      stats.put("flatRows", rows.<Number>map(Rows::size).orElseGet(table::flatRowCount));
+      stats.put("flatCells", rows.<Number>map(Rows::cellCount).orElseGet(table::flatCellCount));
+      stats.put("nestedCells", table.cellCount());
+      if (published && rows.isPresent()) {
+        Difference difference = Difference.between(rows.get(), table);
+        stats.put("invented", difference.invented());
+        stats.put("lost", difference.lost());
+      }
+      return stats;
+    }
+
+    @Override
+    public List<Note> export(String format, OutputStream out) throws IOException {
+      ResultsJson.write(table, out);
+      return List.of();
+    }
+
+    @Override
+    public Optional<Rows> impliedRows() {
+      return Optional.of(table.flatten());
+    }
+  }
+}
