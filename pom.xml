@@ -308,6 +308,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
     <!-- Everything that only judges or documents the code. -Dquick leaves it out. -->
     <profile>
       <id>checks</id>

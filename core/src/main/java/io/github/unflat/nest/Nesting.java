@@ -58,8 +58,8 @@ public final class Nesting {
   }
 
   /**
-   * Whether to run the unverified algorithms of Ferré's "Automated Nesting" instead. They can
-   * invent rows, which a note then counts.
+   * Whether to run the unverified algorithms of the paper instead. They can invent rows, which a
+   * note then counts.
    */
   public Nesting published(boolean unverified) {
     return with(copy -> copy.published = unverified);

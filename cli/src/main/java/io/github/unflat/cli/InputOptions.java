@@ -1,0 +1,135 @@
+package io.github.unflat.cli;
+
+import com.google.common.collect.Streams;
+import io.github.unflat.UsageException;
+import io.github.unflat.internal.Wording;
+import io.github.unflat.query.SelectQuery;
+import io.github.unflat.results.SavedResults;
+import io.github.unflat.table.Origin;
+import io.github.unflat.table.Rows;
+import io.github.unflat.view.Input;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that give a view its input: a query and a source, or saved results. */
+final class InputOptions {
+  @Option(
+      names = {"-q", "--query"},
+      paramLabel = "FILE",
+      description = "The query. With -r, it only describes the results.")
+  private @Nullable Path queryFile;
+
+  @Option(
+      names = "--sparql",
+      paramLabel = "TEXT",
+      description = "The query itself, in place of -q.")
+  private @Nullable String queryText;
+
+  @Option(
+      names = {"-r", "--results"},
+      paramLabel = "FILE",
+      description = "Saved results: JSON, XML, CSV or TSV; - for standard input.")
+  private @Nullable String results;
+
+  @Mixin private SourceOptions source = new SourceOptions();
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "What separates the fields of saved CSV, or tab.")
+  private @Nullable String delimiter;
+
+  @Option(
+      names = "--skip-lines",
+      paramLabel = "N",
+      description = "How many lines stand above the header of saved CSV or TSV.")
+  private int skipLines = -1;
+
+  SourceOptions source() {
+    return source;
+  }
+
+  /** The folder that {@code -q} names, if it names one. */
+  Optional<Path> queryFolder() {
+    return Optional.ofNullable(queryFile).filter(Files::isDirectory);
+  }
+
+  /** The files that are read, which no output may replace. */
+  List<Path> files() {
+    return Streams.concat(
+            source.files().stream(),
+            Stream.ofNullable(queryFile),
+            Stream.ofNullable(results).map(Path::of))
+        .toList();
+  }
+
+  /** Reads the input. The caller closes its source, if it has one. */
+  Input open(Terminal terminal) {
+    Optional<SelectQuery> query = query();
+    if (results != null) {
+      Rows rows = read(results, terminal);
+      Origin origin = query.map(rows.origin()::withQuery).orElse(rows.origin());
+      // Data beside saved results lends them its labels.
+      return Input.of(
+          rows.withOrigin(
+              source
+                  .open(terminal)
+                  .map(data -> origin.withLabels(data.origin().labels()))
+                  .orElse(origin)));
+    }
+    if (query.isPresent() && !source.isGiven()) {
+      throw new UsageException(
+          "the query has nothing to run on. Add -d FILE, --store DIR or --endpoint URL; or -r FILE, for its saved results.");
+    }
+    if (!source.isEndpoint()) {
+      // A mistake in the query should not have to wait for the data to load.
+      query.ifPresent(SelectQuery::requireSyntax);
+    }
+    return source
+        .open(terminal)
+        .map(data -> query.map(asked -> Input.of(data, asked)).orElseGet(() -> Input.of(data)))
+        .orElseGet(Input::none);
+  }
+
+  private Optional<SelectQuery> query() {
+    if (queryFile != null && queryText != null) {
+      throw new UsageException("-q and --sparql both give the query. Leave one of them out.");
+    }
+    if (queryFile != null) {
+      return Optional.of(read(queryFile));
+    }
+    return Optional.ofNullable(queryText)
+        .map(text -> SelectQuery.parse(text, "--sparql", source.access().prefixes()));
+  }
+
+  SelectQuery read(Path query) {
+    return SelectQuery.read(query, source.access().prefixes(), source.access().encoding());
+  }
+
+  private Rows read(String file, Terminal terminal) {
+    SavedResults reader = source.access().results(terminal).skipLines(skipLines);
+    if (delimiter != null) {
+      reader = reader.delimiter(delimiter(delimiter));
+    }
+    return file.equals("-")
+        ? reader.read(terminal.in(), "standard input")
+        : reader.read(Path.of(file));
+  }
+
+  static char delimiter(String text) {
+    if (text.equals("tab") || text.equals("\\t")) {
+      return '\t';
+    }
+    if (!text.matches("[^\"\r\n]") || text.length() != 1) {
+      throw new UsageException(
+          "the delimiter is one character, or the word tab; not " + Wording.quote(text) + ".");
+    }
+    return text.charAt(0);
+  }
+}

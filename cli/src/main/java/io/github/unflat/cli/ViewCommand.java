@@ -1,0 +1,55 @@
+package io.github.unflat.cli;
+
+import io.github.unflat.source.Source;
+import io.github.unflat.view.Input;
+import io.github.unflat.view.View;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The command of one view. */
+@Command
+final class ViewCommand implements Runnable {
+  @Mixin private InputOptions input = new InputOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  private final View view;
+  private final Terminal terminal;
+
+  private ViewCommand(View view, Terminal terminal) {
+    this.view = view;
+    this.terminal = terminal;
+  }
+
+  static CommandSpec spec(View view, Terminal terminal) {
+    ViewCommand command = new ViewCommand(view, terminal);
+    CommandSpec spec = CommandSpec.forAnnotatedObject(command).name(view.command());
+    spec.usageMessage().description(view.description().replace("%", "%%"));
+    if (!view.formats().isEmpty()) {
+      spec.usageMessage()
+          .footer("", "Formats of its own: " + String.join(", ", view.formats()) + ".");
+    }
+    command.output.declare(spec, List.of(view));
+    return spec;
+  }
+
+  @Override
+  public void run() {
+    List<Source> opened = new ArrayList<>();
+    try {
+      output.write(
+          view,
+          () -> {
+            Input given = input.open(terminal);
+            given.source().ifPresent(opened::add);
+            return view.present(given, output.options());
+          },
+          input.files(),
+          terminal);
+    } finally {
+      opened.forEach(Source::close);
+    }
+  }
+}
