@@ -1,0 +1,97 @@
+package io.github.unflat.plot;
+
+import com.google.common.collect.ImmutableMap;
+import io.github.unflat.Note;
+import io.github.unflat.document.Document;
+import io.github.unflat.document.Names;
+import io.github.unflat.document.Plot;
+import io.github.unflat.option.Option;
+import io.github.unflat.option.Options;
+import io.github.unflat.table.Rows;
+import io.github.unflat.view.Input;
+import io.github.unflat.view.Presentation;
+import io.github.unflat.view.View;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Shows rows as a chart, a map, a timeline or a calendar. The kind and the columns are inferred
+ * from the values, unless options give them.
+ *
+ * <pre>{@code
+ * Options options = Options.none().with("kind", "map");
+ * Document map = new PlotView().present(Input.of(rows), options).document();
+ * }</pre>
+ */
+public final class PlotView implements View {
+  private static final String AUTO = "auto";
+  private static final Option KIND =
+      Option.choice(
+          "kind",
+          List.of(AUTO, "bar", "line", "scatter", "map", "timeline", "calendar"),
+          "What to draw; auto infers it from the values.");
+  private static final Option X =
+      Option.variable("x", "The categories, numbers or dates; on a map, the points or longitudes.");
+  private static final Option Y =
+      Option.variable("y", "The numbers, a series each; on a map, the latitudes.").repeated();
+  private static final Option SERIES =
+      Option.variable("series", "The column that colours the points.");
+
+  @Override
+  public String name() {
+    return "plot";
+  }
+
+  @Override
+  public String description() {
+    return "Draw a result as a chart, a map, a timeline or a calendar.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(KIND, X, Y, SERIES);
+  }
+
+  @Override
+  public Presentation present(Input input, Options options) {
+    String kind = options.choice(KIND);
+    Rows rows = input.rows();
+    Names names = Names.of(rows);
+    List<DataColumn> all =
+        IntStream.range(0, rows.variables().size())
+            .mapToObj(index -> new DataColumn(rows, index, names))
+            .toList();
+    Function<String, DataColumn> named = name -> all.get(rows.column(name));
+    Encoding.Wishes wishes =
+        new Encoding.Wishes(
+            kind.equals(AUTO) ? null : Plot.Kind.valueOf(kind.toUpperCase(Locale.ROOT)),
+            options.text(X).map(named).orElse(null),
+            options.all(Y).stream().map(named).distinct().toList(),
+            options.text(SERIES).map(named).orElse(null));
+    List<DataColumn> columns =
+        all.stream().filter(column -> !names.isFolded(column.variable)).toList();
+    List<DataColumn> bound = columns.stream().filter(column -> column.distinct() > 0).toList();
+    if (bound.isEmpty()) {
+      Document nothing =
+          Document.of(rows).withNotes(List.of(Note.info("There is nothing to plot.")));
+      return new Drawn(nothing, Map.of("rows", rows.size(), "points", 0));
+    }
+    Document document = new Plotting(rows, names, Encoding.infer(bound, wishes)).document(columns);
+    Plot plot = (Plot) document.blocks().get(0);
+    String drawn = plot.kind().name().toLowerCase(Locale.ROOT);
+    return new Drawn(
+        document,
+        ImmutableMap.of("kind", drawn, "rows", rows.size(), "points", plot.points().size()));
+  }
+
+  /** A plot shows only some columns, so it cannot be measured against views of them all. */
+  @Override
+  public Map<String, Options> variants(Input input) {
+    return Map.of();
+  }
+
+  private record Drawn(Document document, Map<String, Object> stats) implements Presentation {}
+}

@@ -1,0 +1,185 @@
+package io.github.unflat.plot;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.github.unflat.Note;
+import io.github.unflat.UnflatException;
+import io.github.unflat.document.Document;
+import io.github.unflat.document.Plot;
+import io.github.unflat.option.Options;
+import io.github.unflat.results.SavedResults;
+import io.github.unflat.source.Source;
+import io.github.unflat.table.Rows;
+import io.github.unflat.testing.Prerequisites;
+import io.github.unflat.testing.ViewContract;
+import io.github.unflat.view.Input;
+import io.github.unflat.view.Views;
+import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PlotViewTest extends ViewContract {
+  @Override
+  protected String name() {
+    return "plot";
+  }
+
+  private static Document document(String csv, String... flags) {
+    Options options = Options.none();
+    for (int i = 0; i < flags.length; i += 2) {
+      options = options.with(flags[i], flags[i + 1]);
+    }
+    byte[] bytes = csv.replace(';', '\n').concat("\n").getBytes(UTF_8);
+    Rows rows = SavedResults.reader().read(new ByteArrayInputStream(bytes), "rows.csv");
+    return Views.named("plot").present(Input.of(rows), options).document();
+  }
+
+  private static Plot plot(String csv, String... flags) {
+    return (Plot) document(csv, flags).blocks().get(0);
+  }
+
+  private static List<String> points(Plot plot) {
+    return plot.points().stream()
+        .map(point -> point.label().text() + " " + point.x() + " " + point.y())
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          city,size;Paris,21;Lyon,5                                  | BAR      | city
+          film,actor;A,x;A,y;B,x                                     | BAR      | film
+          city,area,size;Paris,105,21;Lyon,48,5                      | SCATTER  | area
+          city,year,size;Paris,2006,20;Paris,2011,21;Lyon,2011,5     | LINE     | year
+          day,size;2020-01-01,1;2020-01-02,3                         | LINE     | day
+          album,day,length;A,2020-01-01,40;B,2020-01-02,50           | SCATTER  | day
+          album,day;A,2020-01-01;B,2020-01-02T10:00:00Z              | TIMELINE | day
+          actor,birthYear;A,1990;B,1984                              | TIMELINE | birth year
+          city,size,cityLat,cityLong;Paris,21,48.9,2.4               | MAP      | city long
+          city,place;Paris,Point(2.4 48.9)                           | MAP      | place
+          """)
+  void kindAndColumnsFollowFromTheValues(String csv, Plot.Kind kind, String across) {
+    assertThat(plot(csv).kind()).isEqualTo(kind);
+    assertThat(plot(csv).x().heading()).isEqualTo(across);
+  }
+
+  @Test
+  void aThingThatRowsRepeatIsPlottedOnce() {
+    String csv =
+        "country,city,river,lat,lon;F,Lyon,Rhone,45,4;F,Lyon,Saone,45,4;F,Paris,Seine,48,2";
+    assertThat(points(plot(csv))).containsExactly("Lyon 4.0 45.0", "Paris 2.0 48.0");
+    assertThat(document(csv).notes())
+        .extracting(Note::text)
+        .contains(
+            "3 rows give 2 points, since what they repeat is plotted once.",
+            "The map does not show ?country and ?river.");
+  }
+
+  @Test
+  void twoThingsInOnePlaceAreTwoPoints() {
+    assertThat(plot("twin,born;A,1990;B,1990").points()).hasSize(2);
+  }
+
+  @Test
+  void rowsThatCannotBePlottedAreCounted() {
+    String csv =
+        "name,place;A,Point(1 2);B,;C,Point(500 2);D,<http://www.wikidata.org/entity/Q405> Point(1 2);"
+            + "E,<http://www.opengis.net/def/crs/EPSG/0/4326> POINT(3 4)";
+    assertThat(points(plot(csv))).containsExactly("A 1.0 2.0", "E 4.0 3.0");
+    assertThat(document(csv).notes())
+        .contains(
+            Note.warning(
+                "3 of 5 rows could not be plotted, for want of a place on Earth in ?place."));
+  }
+
+  @Test
+  void aCalendarTakesOnlyFullDates() {
+    String csv = "name,day;A,1970-01-02T23:00:00-05:00;B,1984;C,1984-02-30;D,-0500-01-01";
+    assertThat(plot(csv, "kind", "timeline").points()).hasSize(3);
+    assertThat(plot(csv, "kind", "calendar").points())
+        .hasSize(2)
+        .first()
+        .extracting(Plot.Point::x)
+        .isEqualTo(47 * 3_600_000.0);
+  }
+
+  @Test
+  void eachThingGetsItsOwnLine() {
+    Plot plot =
+        plot("country,city,year,size;F,Paris,2006,20;F,Paris,2011,21;F,Lyon,2006,4;F,Lyon,2011,5");
+    assertThat(plot.series()).containsExactly("Paris", "Lyon");
+    assertThat(plot.points()).extracting(Plot.Point::series).containsExactly(0, 0, 1, 1);
+  }
+
+  @Test
+  void barsWithoutNumbersCountDistinctValues() {
+    assertThat(points(plot("film,actor,genre;A,x,g;A,x,h;A,y,g;B,x,g;C,,g")))
+        .containsExactly("A 0.0 2.0", "B 1.0 1.0", "C 2.0 0.0");
+  }
+
+  @Test
+  void severalColumnsOfNumbersAreSeries() {
+    Plot plot = plot("city,a,b;Paris,1,2;Lyon,3,", "y", "a", "y", "b");
+    assertThat(plot.series()).containsExactly("a", "b");
+    assertThat(points(plot)).containsExactly("Paris 0.0 1.0", "Paris 0.0 2.0", "Lyon 1.0 3.0");
+  }
+
+  @Test
+  void barsOfAnUnorderedQueryStartWithTheLongest() {
+    Rows rows =
+        Source.files(Prerequisites.example("peaks.ttl"))
+            .select("SELECT ?p ?h { ?p <http://example.org/height> ?h }");
+    Plot plot =
+        (Plot) new PlotView().present(Input.of(rows), Options.none()).document().blocks().get(0);
+    assertThat(plot.x().categories()).startsWith("Everest", "K2").endsWith("Matterhorn");
+  }
+
+  @Test
+  void aKindThatDoesNotFitSaysWhatItNeeds() {
+    assertThatThrownBy(() -> plot("city,size;Paris,21", "kind", "map"))
+        .hasMessageContaining("a map needs WKT points");
+    assertThatThrownBy(() -> plot("city,size;Paris,21", "y", "city"))
+        .hasMessageContaining("a number in ?city");
+    assertThatThrownBy(() -> plot("city,size;Paris,21", "x", "siez"))
+        .hasMessageContaining("Did you mean \"size\"?");
+  }
+
+  @Test
+  void anyChoiceGivesAPlotOrAMessage() {
+    List<String> columns = List.of("name", "size", "day", "place", "lat", "none");
+    List<String> first = List.of("A", "1", "2020-01-01", "Point(1 2)", "3", "");
+    List<String> kinds = List.of("auto", "bar", "line", "scatter", "map", "timeline", "calendar");
+    Random random = new Random(6);
+    int drawn = 0;
+    for (int round = 0; round < 2000; round++) {
+      List<Integer> used = random.ints(1 + random.nextInt(4), 0, 6).distinct().boxed().toList();
+      String csv =
+          Stream.of(columns, first)
+              .map(line -> used.stream().map(i -> '"' + line.get(i) + '"').collect(joining(",")))
+              .collect(joining(";"));
+      List<String> flags = new ArrayList<>(List.of("kind", kinds.get(random.nextInt(7))));
+      for (String flag : List.of("x", "y", "y", "series")) {
+        if (random.nextInt(4) == 0) {
+          flags.addAll(List.of(flag, columns.get(used.get(random.nextInt(used.size())))));
+        }
+      }
+      try {
+        drawn +=
+            document(csv, flags.toArray(String[]::new)).blocks().get(0) instanceof Plot ? 1 : 0;
+      } catch (UnflatException refused) {
+        assertThat(refused).hasMessageContaining("--");
+      }
+    }
+    assertThat(drawn).isGreaterThan(400);
+  }
+}
