@@ -40,6 +40,7 @@
     <module.name>io.github.unflat</module.name>
     <jena.version>5.6.0</jena.version>
     <jackson.version>2.21.4</jackson.version>
+    <jetty.version>12.1.15</jetty.version>
     <slf4j.version>2.0.17</slf4j.version>
     <commonmark.version>0.33.0</commonmark.version>
   </properties>
@@ -112,6 +113,21 @@
         <version>${project.version}</version>
         <type>test-jar</type>
         <scope>test</scope>
+      </dependency>
+      <!-- Javalin and Fuseki must share one Jetty. -->
+      <dependency>
+        <groupId>org.eclipse.jetty</groupId>
+        <artifactId>jetty-bom</artifactId>
+        <version>${jetty.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.jetty.ee10</groupId>
+        <artifactId>jetty-ee10-bom</artifactId>
+        <version>${jetty.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
       </dependency>
       <dependency>
         <groupId>org.junit</groupId>

@@ -8,7 +8,10 @@ import io.github.unflat.table.Origin;
 import io.github.unflat.table.Schema;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
 
@@ -44,12 +47,23 @@ public final class Nester {
     if (limit >= scope.size() || scope.variables().isEmpty() || !keyless(scope).isEmpty()) {
       return new Head(scope, 0);
     }
+    return head(scope, scope.groupBy(scope.variables().get(0)), row -> row < limit);
+  }
+
+  /** Keeps the outer rows that have one of some keys. */
+  public Head head(Scope scope, Set<Cell> keys) {
     Scope.Keyed keyed = scope.groupBy(scope.variables().get(0));
+    return head(scope, keyed, row -> keys.contains(cells.apply(keyed.keys()[row])));
+  }
+
+  private static Head head(Scope scope, Scope.Keyed keyed, IntPredicate keep) {
     List<Relation> kept =
         keyed.rest().parts().stream()
-            .map(part -> part.filter(row -> part.parents()[row] < limit).relation())
+            .map(part -> part.filter(row -> keep.test(part.parents()[row])).relation())
             .toList();
-    return new Head(Scope.of(kept, scope.variables()), Math.max(0, keyed.keys().length - limit));
+    return new Head(
+        Scope.of(kept, scope.variables()),
+        IntStream.range(0, keyed.keys().length).filter(keep.negate()).count());
   }
 
   public NestedTable nest(Scope scope, long omitted, Origin origin) {

@@ -26,7 +26,7 @@ import org.apache.jena.sparql.syntax.ElementUnion;
  * @param certain those that it always binds
  */
 public record Conjunct(Element element, Set<Var> variables, Set<Var> certain) {
-  static Conjunct of(Element element) {
+  public static Conjunct of(Element element) {
     return new Conjunct(element, Patterns.mentioned(element), Patterns.certain(element));
   }
 
@@ -66,6 +66,27 @@ public record Conjunct(Element element, Set<Var> variables, Set<Var> certain) {
         .allMatch(inner -> inner instanceof ElementGroup || inner instanceof ElementPathBlock);
   }
 
+  /** Whether it is one triple pattern, which has no solution twice. */
+  public boolean isTriple() {
+    return Patterns.triples(element).size() == 1 && Patterns.triples(element).get(0).isTriple();
+  }
+
+  /** Whether it only matches data, and so means the same whatever is bound around it. */
+  public boolean isSimple() {
+    return Patterns.walk(element).stream()
+        .allMatch(
+            inner ->
+                inner instanceof ElementGroup
+                    || inner instanceof ElementPathBlock
+                    || inner instanceof ElementUnion
+                    || inner instanceof ElementNamedGraph
+                    || inner instanceof ElementData);
+  }
+
+  public boolean hasSubquery() {
+    return Patterns.walkDeep(element).stream().anyMatch(ElementSubQuery.class::isInstance);
+  }
+
   /** Whether it is joined with the others, so that its place among them does not matter. */
   public boolean isJoined() {
     return element instanceof ElementPathBlock
@@ -87,6 +108,16 @@ public record Conjunct(Element element, Set<Var> variables, Set<Var> certain) {
    * before any element that depends on its place reads them.
    */
   public static Set<Var> keys(List<Conjunct> conjuncts) {
+    Set<Var> keys = new LinkedHashSet<>();
+    conjuncts.forEach(conjunct -> keys.addAll(conjunct.certain()));
+    keys.removeAll(readEarly(conjuncts));
+    return keys;
+  }
+
+  /**
+   * The variables that an element which depends on its place reads before they are surely bound.
+   */
+  public static Set<Var> readEarly(List<Conjunct> conjuncts) {
     Set<Var> certain = new LinkedHashSet<>();
     Set<Var> readEarly = new HashSet<>();
     for (Conjunct conjunct : conjuncts) {
@@ -95,7 +126,6 @@ public record Conjunct(Element element, Set<Var> variables, Set<Var> certain) {
         readEarly.addAll(Sets.difference(conjunct.variables(), certain));
       }
     }
-    certain.removeAll(readEarly);
-    return certain;
+    return readEarly;
   }
 }

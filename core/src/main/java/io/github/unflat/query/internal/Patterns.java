@@ -43,6 +43,7 @@ import org.apache.jena.sparql.syntax.ElementSubQuery;
 import org.apache.jena.sparql.syntax.ElementTriplesBlock;
 import org.apache.jena.sparql.syntax.ElementUnfold;
 import org.apache.jena.sparql.syntax.ElementUnion;
+import org.apache.jena.sparql.syntax.syntaxtransform.QueryTransformOps;
 
 /** What the elements of a graph pattern hold, mention and bind. */
 public final class Patterns {
@@ -290,7 +291,20 @@ public final class Patterns {
 
   /** A plain SELECT of some variables, with the prefixes and the dataset of another query. */
   public static Query select(Collection<Var> variables, Element pattern, Query like) {
-    Query query = subquery(variables, pattern);
+    return within(subquery(variables, pattern), like);
+  }
+
+  /**
+   * A query whose clauses can be changed without changing the original's. It shares their parts.
+   */
+  public static Query copy(Query original) {
+    Query copy = QueryTransformOps.shallowCopy(original);
+    copy.getAggregators().addAll(original.getAggregators());
+    return copy;
+  }
+
+  /** Gives a query the prefixes and the dataset of another. */
+  public static Query within(Query query, Query like) {
     query.getPrefixMapping().setNsPrefixes(like.getPrefixMapping());
     like.getGraphURIs().forEach(query::addGraphURI);
     like.getNamedGraphURIs().forEach(query::addNamedGraphURI);

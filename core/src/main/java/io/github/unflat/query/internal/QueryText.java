@@ -80,6 +80,13 @@ public final class QueryText {
     return "({[".contains(token.text()) ? 1 : ")}]".contains(token.text()) ? -1 : 0;
   }
 
+  /** Whether an IRI has no scheme, and no BASE says what it is relative to. */
+  public boolean hasRelativeIris() {
+    return tokens.stream().noneMatch(token -> token.is("BASE"))
+        && tokens.stream()
+            .anyMatch(token -> token.kind() == Token.Kind.IRI && token.text().indexOf(':') < 0);
+  }
+
   /** A fault at an offset in the text. */
   public UnflatException fault(int offset, String message) {
     String[] lines = text.substring(0, Math.min(offset, text.length())).split("\r\n|\r|\n", -1);

@@ -40,7 +40,6 @@ import org.apache.jena.sparql.syntax.ElementMinus;
 import org.apache.jena.sparql.syntax.ElementOptional;
 import org.apache.jena.sparql.syntax.ElementSubQuery;
 import org.apache.jena.sparql.syntax.ElementUnion;
-import org.apache.jena.sparql.syntax.syntaxtransform.QueryTransformOps;
 import org.apache.jena.util.iterator.ExtendedIterator;
 import org.apache.jena.util.iterator.WrappedIterator;
 
@@ -108,8 +107,7 @@ final class RemoteAggregates {
   /** The same query over VALUES, which the endpoint's solutions will fill. */
   private Query localise(Query original) {
     Element pattern = original.getQueryPattern();
-    Query copy = QueryTransformOps.shallowCopy(original);
-    copy.getAggregators().addAll(original.getAggregators());
+    Query copy = Patterns.copy(original);
     copy.setQueryPattern(
         TableVariables.occurIn(pattern)
             ? localise(pattern)

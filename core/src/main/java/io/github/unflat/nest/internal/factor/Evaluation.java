@@ -1,0 +1,189 @@
+package io.github.unflat.nest.internal.factor;
+
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.ImmutableSet;
+import io.github.unflat.internal.Wording;
+import io.github.unflat.query.SelectQuery;
+import io.github.unflat.query.internal.Conjunct;
+import io.github.unflat.query.internal.Conjunction;
+import io.github.unflat.query.internal.Patterns;
+import io.github.unflat.query.internal.QueryText;
+import io.github.unflat.source.Source;
+import io.github.unflat.source.internal.Refusal;
+import io.github.unflat.table.Cell;
+import io.github.unflat.table.Origin;
+import io.github.unflat.table.Rows;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.jena.query.Query;
+import org.apache.jena.query.SortCondition;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.syntax.Element;
+import org.apache.jena.sparql.syntax.ElementService;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pattern, evaluated branch by branch.
+ *
+ * @param countsDuplicates whether the factors know how often each row occurs
+ * @param keysLeftOut how many keys a limit is known to have left unfetched, or {@link #UNCOUNTED}
+ */
+record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long keysLeftOut) {
+  static final long UNCOUNTED = -1;
+
+  // Local keys are cheap, so that many are counted beyond a limit.
+  private static final int COUNTED_KEYS = 5_000;
+  private static final String HINTS = "http://www.bigdata.com/queryHints#";
+
+  /**
+   * What to evaluate.
+   *
+   * @param columns the preferred keys first
+   * @param limit how many values of the first column are needed, in the order given
+   */
+  record Request(
+      SelectQuery query,
+      List<Conjunct> conjuncts,
+      List<Var> columns,
+      boolean distinct,
+      int limit,
+      List<SortCondition> order) {}
+
+  static Evaluation of(Source source, Conjunction conjunction, Request request) throws Unproved {
+    Query syntax = request.query().requireSyntax();
+    check(source, request.query(), conjunction);
+    Branch root = new Planner(request.columns(), conjunction.labelled()).plan(request.conjuncts());
+    Var key = root.key();
+    boolean limited =
+        request.limit() < Integer.MAX_VALUE
+            && key != null
+            && key.equals(request.columns().get(0))
+            && KeySearch.isExact(root);
+    if (!root.forks() && !limited) {
+      throw new Unproved("its shape proves no two branches independent");
+    }
+    int fetched =
+        !limited
+            ? Integer.MAX_VALUE
+            : source.isLocal() ? Math.max(request.limit() + 1, COUNTED_KEYS) : request.limit() + 1;
+    Query keys =
+        key == null
+            ? null
+            : keys(root, key, limited || !source.isLocal(), fetched, request.order());
+    Origin origin = source.origin();
+    Fetch fetch;
+    Collection<List<Cell>> rootRows;
+    if (source.isLocal()) {
+      fetch = new LocalFetch(source, syntax, request.distinct());
+      rootRows =
+          keys == null
+              ? fetch.solutions(root, Set.of()).getOrDefault(List.of(), ImmutableMultiset.of())
+              : rootRows(source.select(Patterns.within(keys, syntax)), root);
+    } else {
+      UnionFetch union = send(source, syntax, conjunction, root, keys, request.distinct());
+      fetch = union;
+      origin = union.reply().origin();
+      rootRows =
+          keys == null
+              ? List.of(Collections.nCopies(root.columns().size(), Cell.UNBOUND))
+              : rootRows(union.reply(), root);
+    }
+    Set<List<Cell>> distinct = ImmutableSet.copyOf(rootRows);
+    int kept = limited ? Math.min(request.limit(), distinct.size()) : distinct.size();
+    List<List<Cell>> shown =
+        limited && !source.isLocal()
+            ? Ordering.sortKeys(distinct, request.order())
+            : List.copyOf(distinct);
+    String route =
+        "The query took the factorised route: its shape proves that these branches can be evaluated apart, "
+            + root
+            + "."
+            + (limited
+                ? " Only what the first "
+                    + Wording.count(request.limit(), "row")
+                    + " need was fetched."
+                : "");
+    return new Evaluation(
+        new Factors(root, ImmutableMultiset.copyOf(shown.subList(0, kept)), fetch),
+        origin.withQuery(request.query()).withExplanation(List.of(route)),
+        request.distinct()
+            || root.conjuncts().stream()
+                .allMatch(
+                    conjunct -> conjunct.isTriple() || Patterns.onlyRemoves(conjunct.element())),
+        distinct.size() >= fetched ? UNCOUNTED : distinct.size() - kept);
+  }
+
+  private static void check(Source source, SelectQuery query, Conjunction conjunction)
+      throws Unproved {
+    Optional<String> obstacle = conjunction.obstacle();
+    if (obstacle.isPresent()) {
+      throw new Unproved(obstacle.get());
+    }
+    for (Element element : Patterns.walkDeep(query.requireSyntax().getQueryPattern())) {
+      if (element instanceof ElementService
+          && (source.isLocal() || !conjunction.labelServices().contains(element))) {
+        throw new Unproved("it calls a SERVICE, whose answer may depend on what stands round it");
+      }
+      if (Patterns.triples(element).stream()
+          .anyMatch(
+              triple ->
+                  triple.getSubject().isURI() && triple.getSubject().getURI().startsWith(HINTS))) {
+        throw new Unproved("it has hints for the endpoint's optimiser");
+      }
+    }
+    // Jena has resolved relative IRIs against a local base, which an endpoint does not share.
+    if (!source.isLocal() && new QueryText(query.text(), query.name()).hasRelativeIris()) {
+      throw new Unproved("it has relative IRIs, which only the endpoint can resolve");
+    }
+  }
+
+  private static Query keys(
+      Branch root, Var key, boolean tested, int limit, List<SortCondition> order) throws Unproved {
+    Query keys =
+        Patterns.subquery(
+            List.of(key),
+            KeySearch.pattern(root, tested)
+                .orElseThrow(
+                    () ->
+                        new Unproved(
+                            "the values of " + key + " cannot be found apart from the rest")));
+    keys.setDistinct(true);
+    if (limit < Integer.MAX_VALUE) {
+      order.forEach(keys::addOrderBy);
+      keys.setLimit(limit);
+    }
+    return keys;
+  }
+
+  private static List<List<Cell>> rootRows(Rows rows, Branch root) {
+    return rows.asList().stream().map(Fetch.projection(rows, root.columns())).toList();
+  }
+
+  private static UnionFetch send(
+      Source endpoint,
+      Query syntax,
+      Conjunction conjunction,
+      Branch root,
+      @Nullable Query keys,
+      boolean distinct)
+      throws Unproved {
+    UnionFetch union;
+    try {
+      union =
+          UnionFetch.send(endpoint, syntax, conjunction, root, keys, distinct)
+              .orElseThrow(
+                  () -> new Unproved("its branches cannot be written as one standard query"));
+    } catch (Refusal refusal) {
+      throw new Unproved("the endpoint refused the rewritten query, so the query itself was sent");
+    }
+    // Part of a union is no part of the answer: a missing row would read as a missing value.
+    if (!union.reply().origin().notes().isEmpty()) {
+      throw new Unproved(
+          "the endpoint cut its reply to the rewritten query, so the query itself was sent");
+    }
+    return union;
+  }
+}

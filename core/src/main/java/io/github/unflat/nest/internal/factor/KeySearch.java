@@ -1,0 +1,183 @@
+package io.github.unflat.nest.internal.factor;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import com.google.common.collect.Sets;
+import io.github.unflat.query.internal.Conjunct;
+import io.github.unflat.query.internal.Patterns;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.jena.query.Query;
+import org.apache.jena.sparql.core.TriplePath;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.expr.E_Exists;
+import org.apache.jena.sparql.syntax.Element;
+import org.apache.jena.sparql.syntax.ElementBind;
+import org.apache.jena.sparql.syntax.ElementData;
+import org.apache.jena.sparql.syntax.ElementFilter;
+import org.apache.jena.sparql.syntax.ElementGroup;
+import org.apache.jena.sparql.syntax.ElementOptional;
+import org.apache.jena.sparql.syntax.ElementSubQuery;
+import org.apache.jena.vocabulary.RDF;
+
+/**
+ * The query for the values of the outermost key. It starts from the most selective pattern, as an
+ * engine would for the whole query, so that the branches run only for keys that can have answers.
+ */
+final class KeySearch {
+  private static final int LEAST_SELECTIVE = 9;
+
+  private KeySearch() {}
+
+  /**
+   * The pattern that finds every key, and perhaps more; none if the root's key cannot be found
+   * apart.
+   *
+   * @param tested whether it also tests each required branch, with EXISTS
+   */
+  static Optional<ElementGroup> pattern(Branch root, boolean tested) {
+    Var key = requireNonNull(root.key());
+    boolean bindsItself = Conjunct.keys(root.conjuncts()).contains(key);
+    Optional<Branch> best =
+        root.required().stream()
+            .filter(child -> Conjunct.keys(driver(child)).contains(key))
+            .min(Comparator.comparingInt(KeySearch::selectivity));
+    List<Conjunct> conjuncts = new ArrayList<>(root.conjuncts());
+    if (best.isPresent()
+        && (!bindsItself || selectivity(best.get()) < selectivity(root.conjuncts()))) {
+      conjuncts.addAll(
+          conjuncts.stream().anyMatch(conjunct -> conjunct.element() instanceof ElementBind)
+              ? conjuncts.size()
+              : 0,
+          driver(best.get()));
+    }
+    if (!Conjunct.keys(conjuncts).contains(key)) {
+      return Optional.empty();
+    }
+    ElementGroup pattern = Patterns.group(Lists.transform(conjuncts, Conjunct::element));
+    if (!tested) {
+      return Optional.of(pattern);
+    }
+    // The tests stand outside a subquery, so that they run once for each key.
+    Query keys = Patterns.subquery(List.of(key), pattern);
+    keys.setDistinct(true);
+    ElementGroup filtered =
+        Patterns.group(
+            List.of(
+                conjuncts.size() == root.conjuncts().size() ? pattern : new ElementSubQuery(keys)));
+    root.required().forEach(child -> test(child).ifPresent(filtered::addElement));
+    return Optional.of(filtered);
+  }
+
+  /** Whether {@link #test} passes exactly where the required branches have solutions. */
+  static boolean isExact(Branch branch) {
+    return branch.required().stream().allMatch(child -> isExactHere(child) && isExact(child));
+  }
+
+  private static boolean isExactHere(Branch branch) {
+    List<Conjunct> simple = simple(branch);
+    Set<Var> loose = new HashSet<>();
+    for (Conjunct conjunct : branch.conjuncts()) {
+      if (conjunct.element() instanceof ElementOptional
+          || conjunct.element() instanceof ElementBind) {
+        loose.addAll(Sets.difference(conjunct.variables(), Conjunct.keys(branch.conjuncts())));
+      } else if (!simple.contains(conjunct) || !Collections.disjoint(loose, conjunct.variables())) {
+        return false;
+      }
+    }
+    return Conjunct.readEarly(branch.conjuncts()).stream()
+        .noneMatch(
+            variable ->
+                Conjunct.keys(simple).contains(variable) && !branch.above().contains(variable));
+  }
+
+  /** A filter that every key passes under which a branch has a solution. */
+  static Optional<Element> test(Branch branch) {
+    ElementGroup pattern = Patterns.group(Lists.transform(simple(branch), Conjunct::element));
+    if (branch.key() == null || Conjunct.keys(simple(branch)).contains(branch.key())) {
+      branch.required().forEach(child -> test(child).ifPresent(pattern::addElement));
+    }
+    return pattern.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new ElementFilter(new E_Exists(pattern)));
+  }
+
+  /**
+   * The patterns of a branch that mean the same inside EXISTS, and the filters that they can feed.
+   */
+  private static List<Conjunct> simple(Branch branch) {
+    Set<Var> certain = new HashSet<>(branch.above());
+    branch.conjuncts().stream()
+        .filter(Conjunct::isSimple)
+        .forEach(conjunct -> certain.addAll(conjunct.certain()));
+    Set<Var> uncertain =
+        Sets.difference(Patterns.inScope(Patterns.group(branch.elements())), certain);
+    return branch.conjuncts().stream()
+        .filter(
+            conjunct ->
+                conjunct.isSimple()
+                    || (conjunct.element() instanceof ElementFilter
+                        && !conjunct.hasSubquery()
+                        && Collections.disjoint(conjunct.variables(), uncertain)))
+        .toList();
+  }
+
+  /** The simple patterns from a branch down to its most selective one. */
+  private static List<Conjunct> driver(Branch branch) {
+    List<Conjunct> driver = new ArrayList<>(simple(branch));
+    if (branch.key() != null && Conjunct.keys(driver).contains(branch.key())) {
+      branch.required().stream()
+          .min(Comparator.comparingInt(KeySearch::selectivity))
+          .filter(child -> selectivity(child) < selectivity(branch.conjuncts()))
+          .ifPresent(child -> driver.addAll(driver(child)));
+    }
+    return driver;
+  }
+
+  /** How few matches a branch promises, by its shape: the lower, the fewer. */
+  static int selectivity(Branch branch) {
+    return Math.min(
+        selectivity(branch.conjuncts()),
+        branch.required().stream().mapToInt(KeySearch::selectivity).min().orElse(LEAST_SELECTIVE));
+  }
+
+  private static int selectivity(List<Conjunct> conjuncts) {
+    int best = LEAST_SELECTIVE;
+    for (Conjunct conjunct : conjuncts) {
+      Element element = conjunct.element();
+      if (element instanceof ElementData
+          || element instanceof ElementSubQuery
+          || (element instanceof ElementBind && !conjunct.certain().isEmpty())) {
+        best = 0;
+      } else if (element instanceof ElementFilter) {
+        best = Math.min(best, 4);
+      } else if (conjunct.isSimple()) {
+        best =
+            Math.min(
+                best,
+                Patterns.walk(element).stream()
+                    .flatMap(inner -> Patterns.triples(inner).stream())
+                    .mapToInt(KeySearch::selectivity)
+                    .max()
+                    .orElse(LEAST_SELECTIVE));
+      }
+    }
+    return best;
+  }
+
+  private static int selectivity(TriplePath triple) {
+    if (triple.getSubject().isConcrete()) {
+      return 1;
+    }
+    if (triple.getObject().isConcrete()) {
+      return RDF.Nodes.type.equals(triple.getPredicate()) ? 3 : 2;
+    }
+    return triple.isTriple() && triple.getPredicate().isConcrete() ? 5 : 6;
+  }
+}

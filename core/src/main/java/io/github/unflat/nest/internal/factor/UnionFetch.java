@@ -1,0 +1,215 @@
+package io.github.unflat.nest.internal.factor;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.LinkedHashMultiset;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Sets;
+import io.github.unflat.query.internal.Conjunct;
+import io.github.unflat.query.internal.Conjunction;
+import io.github.unflat.query.internal.Patterns;
+import io.github.unflat.source.Source;
+import io.github.unflat.table.Cell;
+import io.github.unflat.table.Row;
+import io.github.unflat.table.Rows;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.apache.jena.query.Query;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.expr.NodeValue;
+import org.apache.jena.sparql.syntax.Element;
+import org.apache.jena.sparql.syntax.ElementBind;
+import org.apache.jena.sparql.syntax.ElementGroup;
+import org.apache.jena.sparql.syntax.ElementOptional;
+import org.apache.jena.sparql.syntax.ElementSubQuery;
+import org.apache.jena.sparql.syntax.ElementUnion;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All branches in one standard query: the keys, joined with a UNION that has an arm for each
+ * branch. The server sends the small form, and a blank node has one label throughout.
+ */
+final class UnionFetch implements Fetch {
+  private final Branch root;
+  private final Rows reply;
+  private final Map<Branch, Map<List<Cell>, Multiset<List<Cell>>>> solutions =
+      new IdentityHashMap<>();
+
+  private UnionFetch(Branch root, Rows reply) {
+    this.root = root;
+    this.reply = reply;
+  }
+
+  /**
+   * Sends the query, unless some branch cannot stand as an arm of its own.
+   *
+   * @param keys the query for the root's key; null if it has none
+   */
+  static Optional<UnionFetch> send(
+      Source endpoint,
+      Query original,
+      Conjunction conjunction,
+      Branch root,
+      @Nullable Query keys,
+      boolean distinct) {
+    List<Branch> branches = root.all().subList(1, root.all().size());
+    Set<Var> taken = new HashSet<>(conjunction.labelled().keySet());
+    root.all()
+        .forEach(
+            branch ->
+                taken.addAll(
+                    Sets.union(
+                        Planner.variables(branch.conjuncts()), Set.copyOf(branch.columns()))));
+    Var tag = Patterns.fresh("branch", taken);
+    List<ElementGroup> arms = new ArrayList<>();
+    if ((keys == null && !root.conjuncts().isEmpty())
+        || !root.children().stream().allMatch(child -> addArms(child, start(root, child), arms))) {
+      return Optional.empty();
+    }
+    // A lone required arm needs no tag, and engines join it better without a BIND.
+    boolean tagged = arms.size() > 1 || root.required().isEmpty();
+    ElementUnion union = new ElementUnion();
+    for (int i = 0; i < arms.size(); i++) {
+      union.addElement(
+          tagged
+              ? Patterns.group(List.of(arms.get(i), new ElementBind(tag, NodeValue.makeInteger(i))))
+              : arms.get(i));
+    }
+    Element all = arms.size() == 1 ? union.getElements().get(0) : Patterns.group(List.of(union));
+    ElementGroup pattern =
+        Patterns.group(
+            keys == null
+                ? List.of(all)
+                : List.of(
+                    new ElementSubQuery(keys),
+                    root.required().isEmpty() ? new ElementOptional(all) : all));
+    conjunction.labelServices().forEach(pattern::addElement);
+    Query query =
+        Patterns.select(
+            root.all().stream().flatMap(branch -> branch.columns().stream()).toList(),
+            pattern,
+            original);
+    if (tagged) {
+      query.addResultVar(tag);
+    }
+    query.setDistinct(distinct);
+    UnionFetch fetch = new UnionFetch(root, endpoint.select(query));
+    Function<Row, List<Cell>> tags = Fetch.projection(fetch.reply, List.of(tag));
+    ListMultimap<String, Row> byArm =
+        Multimaps.index(
+            fetch.reply.asList(),
+            row ->
+                tags.apply(row).get(0) instanceof Cell.Term term && term.node().isLiteral()
+                    ? term.node().getLiteralLexicalForm()
+                    : tagged ? "" : "0");
+    for (int i = 0; i < branches.size(); i++) {
+      fetch.solutions.put(
+          branches.get(i),
+          Fetch.group(fetch.reply, byArm.get(Integer.toString(i)), branches.get(i)));
+    }
+    return Optional.of(fetch);
+  }
+
+  /**
+   * What a child of the root needs before it, as each arm is evaluated on its own: its key, bound.
+   */
+  private static List<Element> start(Branch root, Branch child) {
+    Var key = root.key();
+    if (key == null || Conjunct.keys(child.conjuncts()).contains(key)) {
+      return List.of();
+    }
+    Predicate<Conjunct> binds = conjunct -> conjunct.isSimple() && conjunct.certain().contains(key);
+    Optional<Conjunct> own =
+        root.conjuncts().stream().filter(binds).filter(Conjunct::isTriple).findFirst();
+    if (own.isPresent()) {
+      return List.of(own.get().element());
+    }
+    return Stream.concat(Stream.of(root), root.required().stream())
+        .flatMap(branch -> branch.conjuncts().stream())
+        .filter(binds)
+        .limit(1)
+        .<Element>map(
+            conjunct -> {
+              Query binder =
+                  Patterns.subquery(List.of(key), Patterns.group(List.of(conjunct.element())));
+              binder.setDistinct(true);
+              return new ElementSubQuery(binder);
+            })
+        .toList();
+  }
+
+  private static boolean addArms(Branch branch, List<Element> before, List<ElementGroup> arms) {
+    List<Element> elements = Stream.concat(before.stream(), branch.elements().stream()).toList();
+    // A subquery may answer differently each time, so it cannot be repeated in the arms below.
+    boolean repeatsSubquery =
+        !branch.children().isEmpty() && branch.conjuncts().stream().anyMatch(Conjunct::hasSubquery);
+    if (repeatsSubquery
+        || !Conjunct.keys(Lists.transform(elements, Conjunct::of))
+            .containsAll(branch.keysBelow())) {
+      return false;
+    }
+    arms.add(narrowed(elements, branch.required()));
+    return branch.children().stream()
+        .allMatch(
+            child ->
+                addArms(
+                    child,
+                    List.of(
+                        narrowed(
+                            elements,
+                            branch.required().stream()
+                                .filter(sibling -> !sibling.equals(child))
+                                .toList())),
+                    arms));
+  }
+
+  /** Some elements, kept to the keys for which some branches have solutions. */
+  private static ElementGroup narrowed(List<Element> elements, List<Branch> required) {
+    ElementGroup group = Patterns.group(elements);
+    required.forEach(branch -> KeySearch.test(branch).ifPresent(group::addElement));
+    return group;
+  }
+
+  /** The reply as it came, with its notes and the text that was sent. */
+  Rows reply() {
+    return reply;
+  }
+
+  @Override
+  public Map<List<Cell>, Multiset<List<Cell>>> solutions(Branch branch, Set<List<Cell>> keys) {
+    Map<List<Cell>, Multiset<List<Cell>>> counted = requireNonNull(solutions.get(branch));
+    Optional<Branch> parent =
+        root.all().stream().skip(1).filter(other -> other.children().contains(branch)).findFirst();
+    Map<List<Cell>, Integer> repeats = new HashMap<>();
+    // An arm repeats the arm above it, and so has that one's duplicates too.
+    parent
+        .map(solutions::get)
+        .orElse(Map.of())
+        .forEach(
+            (above, rows) ->
+                rows.forEachEntry((row, count) -> repeats.put(Factors.extend(above, row), count)));
+    Map<List<Cell>, Multiset<List<Cell>>> own = new HashMap<>();
+    for (List<Cell> tuple : keys) {
+      Multiset<List<Cell>> rows = LinkedHashMultiset.create();
+      counted
+          .getOrDefault(tuple, ImmutableMultiset.of())
+          .forEachEntry(
+              (row, count) -> rows.add(row, Math.max(1, count / repeats.getOrDefault(tuple, 1))));
+      own.put(tuple, rows);
+    }
+    return own;
+  }
+}
