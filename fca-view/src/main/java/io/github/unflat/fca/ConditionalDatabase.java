@@ -68,7 +68,8 @@ abstract sealed class ConditionalDatabase permits PackedDatabase, ListedDatabase
     Arrays.setAll(
         narrowed,
         row -> Arrays.stream(rows[row]).map(column -> Arrays.binarySearch(used, column)).toArray());
-    return of(narrowed, Arrays.stream(used).map(column -> attributes[column]).toArray(), minSupport);
+    return of(
+        narrowed, Arrays.stream(used).map(column -> attributes[column]).toArray(), minSupport);
   }
 
   /** The first other column in {@code [from, to)} with every object of this one, or -1. */

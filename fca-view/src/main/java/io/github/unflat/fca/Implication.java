@@ -27,7 +27,7 @@ public final class Implication {
 
   /** Positions in the context's attributes, without those of the premise. */
   public List<Integer> conclusion() {
-    return SortedInts.asList(SortedInts.difference(closure, premise));
+    return SortedInts.asList(conclusionArray());
   }
 
   /** The number of objects that meet the premise. At 0, the rule says that none does. */
@@ -53,6 +53,10 @@ public final class Implication {
     return new Implication(context, needed, SortedInts.difference(closure, dropped), support);
   }
 
+  int[] conclusionArray() {
+    return SortedInts.difference(closure, premise);
+  }
+
   int[] premiseArray() {
     return premise;
   }
@@ -72,8 +76,6 @@ public final class Implication {
 
   @Override
   public String toString() {
-    return context.attributeNames(premise)
-        + " -> "
-        + context.attributeNames(SortedInts.difference(closure, premise));
+    return context.attributeNames(premise) + " -> " + context.attributeNames(conclusionArray());
   }
 }

@@ -130,7 +130,7 @@ public final class Lattice {
   /**
    * The concept of the objects that have all these attributes, unless it was pruned.
    *
-   * @throws UnflatException if an attribute is unknown
+   * @throws io.github.unflat.UnflatException if an attribute is unknown
    */
   public Optional<Concept> having(String... attributes) {
     return having(Arrays.stream(attributes).map(context::attribute).toList());
@@ -171,7 +171,8 @@ public final class Lattice {
     }
     List<Concept> likeliest =
         concepts().stream()
-            .collect(Comparators.greatest(count, Comparator.comparingDouble(this::stabilityCeiling)));
+            .collect(
+                Comparators.greatest(count, Comparator.comparingDouble(this::stabilityCeiling)));
     measure(likeliest);
     // That many reach this bar, so no concept below it can be among the most stable.
     double bar = likeliest.stream().mapToDouble(one -> one.stability().low()).min().orElse(1);

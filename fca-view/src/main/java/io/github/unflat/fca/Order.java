@@ -84,7 +84,8 @@ record Order(int[][] intents, int[] supports, int[][] parents) {
     concepts.sort(Comparator.reverseOrder());
     List<Integer> lowest = new ArrayList<>();
     for (int concept : concepts) {
-      if (lowest.stream().noneMatch(low -> SortedInts.containsAll(intents[low], intents[concept]))) {
+      if (lowest.stream()
+          .noneMatch(low -> SortedInts.containsAll(intents[low], intents[concept]))) {
         lowest.add(concept);
       }
     }

@@ -15,11 +15,19 @@ final class SortedInts {
 
   /** The indexes as a set, each checked to be below the bound. */
   static int[] of(Collection<Integer> indexes, int bound) {
-    return indexes.stream()
-        .mapToInt(index -> Objects.checkIndex(index, bound))
-        .sorted()
-        .distinct()
-        .toArray();
+    return of(indexes.stream().mapToInt(index -> Objects.checkIndex(index, bound)).toArray());
+  }
+
+  /** The members as a set. The array is taken over. */
+  static int[] of(int[] members) {
+    Arrays.sort(members);
+    int size = 0;
+    for (int member : members) {
+      if (size == 0 || members[size - 1] != member) {
+        members[size++] = member;
+      }
+    }
+    return Arrays.copyOf(members, size);
   }
 
   static int[] upTo(int end) {

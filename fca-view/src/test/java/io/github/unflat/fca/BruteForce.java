@@ -63,7 +63,9 @@ final class BruteForce {
   }
 
   int closure(int attributes) {
-    return Arrays.stream(rows).filter(row -> within(attributes, row)).reduce(everything, (a, b) -> a & b);
+    return Arrays.stream(rows)
+        .filter(row -> within(attributes, row))
+        .reduce(everything, (a, b) -> a & b);
   }
 
   List<Integer> intents(int minSupport) {
@@ -85,9 +87,11 @@ final class BruteForce {
     int[] common = new int[1 << extent.length];
     common[0] = everything;
     for (int subset = 1; subset < common.length; subset++) {
-      common[subset] = common[subset & (subset - 1)] & extent[Integer.numberOfTrailingZeros(subset)];
+      common[subset] =
+          common[subset & (subset - 1)] & extent[Integer.numberOfTrailingZeros(subset)];
     }
-    return (double) Arrays.stream(common).filter(shared -> shared == intent).count() / common.length;
+    return (double) Arrays.stream(common).filter(shared -> shared == intent).count()
+        / common.length;
   }
 
   /** In rising order, every subset of a set comes before it. */

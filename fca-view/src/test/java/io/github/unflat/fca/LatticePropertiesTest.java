@@ -74,7 +74,8 @@ class LatticePropertiesTest {
       @ForAll("wideAndSparse") FormalContext context, @ForAll @IntRange(max = 2) int minSupport) {
     Search search = Search.all().withMinSupport(minSupport);
     assertThat(describe(Lattice.of(context, search)))
-        .isEqualTo(describe(Lattice.of(context, search.withAlgorithm(Search.Algorithm.ADD_INTENT))));
+        .isEqualTo(
+            describe(Lattice.of(context, search.withAlgorithm(Search.Algorithm.ADD_INTENT))));
   }
 
   @Property(seed = "4", tries = 8)
@@ -82,7 +83,8 @@ class LatticePropertiesTest {
     List<Implication> rules = Basis.of(context, Search.all().withMinSupport(1)).implications();
     for (int object = 0; object < context.objects().size(); object++) {
       for (List<Integer> pair : Lists.partition(context.attributesOf(object), 2)) {
-        assertThat(follow(pair, rules)).containsExactlyElementsOf(context.intent(context.extent(pair)));
+        assertThat(follow(pair, rules))
+            .containsExactlyElementsOf(context.intent(context.extent(pair)));
       }
     }
     assertThat(Basis.of(context).implications().stream().filter(rule -> rule.support() > 0))
@@ -102,7 +104,8 @@ class LatticePropertiesTest {
   void stabilityIsTheShareOfSubsetsWithTheIntent(
       @ForAll("small") FormalContext context, @ForAll @IntRange(max = 3) int minSupport) {
     BruteForce expected = new BruteForce(context);
-    for (Concept concept : Lattice.of(context, Search.all().withMinSupport(minSupport)).concepts()) {
+    for (Concept concept :
+        Lattice.of(context, Search.all().withMinSupport(minSupport)).concepts()) {
       double share = expected.stability(mask(concept.intent()));
       assertThat(concept.stability()).isEqualTo(new Stability(share, share));
     }
@@ -258,7 +261,8 @@ class LatticePropertiesTest {
       assertThat(concept.parents().stream().map(parent -> mask(parent.intent())).sorted().toList())
           .isEqualTo(BruteForce.parents(intent, intents));
       assertThat(concept.parents())
-          .allMatch(parent -> parent.index() < concept.index() && parent.children().contains(concept));
+          .allMatch(
+              parent -> parent.index() < concept.index() && parent.children().contains(concept));
     }
   }
 }

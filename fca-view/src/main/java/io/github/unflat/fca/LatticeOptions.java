@@ -1,0 +1,153 @@
+package io.github.unflat.fca;
+
+import io.github.unflat.UsageException;
+import io.github.unflat.internal.Wording;
+import io.github.unflat.option.Option;
+import io.github.unflat.option.Options;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The options of the lattice view, and what their values mean. */
+record LatticeOptions(Options given) {
+  private static final int SHOWN = 5_000;
+  private static final int SHOWN_IN_A_CELL = 20;
+
+  static final Option VIEW_BY =
+      Option.variable(
+          "view-by",
+          "The column whose values are the objects. Default: the query's VIEW BY, or the first.");
+  static final Option CONTEXT =
+      Option.file("context", "Read a Burmeister context (.cxt), instead of results.");
+  static final Option SCALE =
+      Option.text(
+              "scale",
+              "VAR=SCALE",
+              "Scale a column of numbers or dates: ordinal, ordinal-down, interordinal or bins:N.")
+          .repeated();
+  static final Option HAVING =
+      Option.text(
+              "having",
+              "ATTRIBUTE",
+              "Start from the concept of this attribute, such as artist=Goya.")
+          .repeated();
+  static final Option MIN_SUPPORT =
+      Option.text(
+          "min-support",
+          "N|P%",
+          "Keep only concepts and implications with this many objects, or this share of them.");
+  static final Option MIN_STABILITY =
+      Option.text("min-stability", "S", "Keep only concepts with this stability, from 0 to 1.");
+  static final Option TOP = Option.count("top", "Keep only the N most stable concepts.");
+  static final Option NO_IMPLICATIONS = Option.flag("no-implications", "Skip the implications.");
+  static final Option MAX_CONCEPTS =
+      Option.count("max-concepts", "Stop beyond N concepts, or N implications. Default: 1000000.");
+  static final Option ALGORITHM =
+      Option.choice(
+          "algorithm",
+          List.of("close-by-one", "addintent"),
+          "What builds the lattice. AddIntent is a slow reference.");
+  static final Option LIMIT =
+      Option.count(
+          "limit",
+          "Show at most N concepts, implications and objects. Exports stay whole. Default: 5000.");
+  static final Option LIMIT_EACH =
+      Option.count("limit-each", "Show at most N entries of each list in a table. Default: 20.");
+
+  static final List<Option> ALL =
+      List.of(
+          VIEW_BY,
+          CONTEXT,
+          SCALE,
+          HAVING,
+          MIN_SUPPORT,
+          MIN_STABILITY,
+          TOP,
+          NO_IMPLICATIONS,
+          MAX_CONCEPTS,
+          ALGORITHM,
+          LIMIT,
+          LIMIT_EACH);
+
+  private static final Pattern SHARE =
+      Pattern.compile("(\\d{1,3}(\\.\\d{0,20})?|\\.\\d{1,20}) ?(%?)");
+
+  /** Refuses bad values before any work is done. */
+  LatticeOptions checked() {
+    viewBy();
+    search(0);
+    minStability();
+    return this;
+  }
+
+  ViewBy viewBy() {
+    ViewBy viewBy = given.text(VIEW_BY).map(ViewBy::variable).orElse(ViewBy.automatic());
+    for (String scale : given.all(SCALE)) {
+      int equals = scale.lastIndexOf('=');
+      if (equals < 1) {
+        throw refusal(SCALE, "a column and a scale, as in year=ordinal", scale);
+      }
+      viewBy = viewBy.scale(scale.substring(0, equals), Scale.parse(scale.substring(equals + 1)));
+    }
+    return viewBy;
+  }
+
+  Search search(int objects) {
+    return new Search(
+        minSupport(objects),
+        given.count(MAX_CONCEPTS).orElse(Search.DEFAULT_LIMIT),
+        Search.Algorithm.values()[ALGORITHM.choices().indexOf(given.choice(ALGORITHM))]);
+  }
+
+  private int minSupport(int objects) {
+    String text = given.text(MIN_SUPPORT).orElse("0").strip();
+    if (text.matches("\\d{1,9}")) {
+      return Integer.parseInt(text);
+    }
+    return share(text)
+        .filter(share -> text.endsWith("%"))
+        .orElseThrow(
+            () -> refusal(MIN_SUPPORT, "a number of objects, or a share such as 10%", text))
+        .multiply(BigDecimal.valueOf(objects))
+        .setScale(0, RoundingMode.CEILING)
+        .intValueExact();
+  }
+
+  Optional<BigDecimal> minStability() {
+    return given
+        .text(MIN_STABILITY)
+        .map(
+            text ->
+                share(text.strip())
+                    .orElseThrow(() -> refusal(MIN_STABILITY, "a number from 0 to 1", text)));
+  }
+
+  int limit() {
+    return given.count(LIMIT).orElse(SHOWN);
+  }
+
+  int limitEach() {
+    return given.count(LIMIT_EACH).orElse(SHOWN_IN_A_CELL);
+  }
+
+  boolean wantsImplications() {
+    return !given.flag(NO_IMPLICATIONS);
+  }
+
+  private static Optional<BigDecimal> share(String text) {
+    Matcher parts = SHARE.matcher(text);
+    return parts.matches()
+        ? Optional.of(
+                new BigDecimal(parts.group(1)).movePointLeft(parts.group(3).isEmpty() ? 0 : 2))
+            .filter(share -> share.compareTo(BigDecimal.ONE) <= 0)
+        : Optional.empty();
+  }
+
+  private static UsageException refusal(Option option, String expected, String value) {
+    return new UsageException(
+        "--" + option.name() + " takes " + expected + ", not " + Wording.quote(value) + ".");
+  }
+}

@@ -1,0 +1,177 @@
+package io.github.unflat.fca;
+
+import com.google.common.collect.Iterables;
+import io.github.unflat.Note;
+import io.github.unflat.Progress;
+import io.github.unflat.document.Names;
+import io.github.unflat.internal.Wording;
+import io.github.unflat.nest.Nesting;
+import io.github.unflat.table.Column;
+import io.github.unflat.table.NestedTable;
+import io.github.unflat.table.Row;
+import io.github.unflat.table.Rows;
+import io.github.unflat.table.Schema;
+import io.github.unflat.view.Input;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.jena.graph.Node;
+import org.apache.jena.sparql.core.Var;
+
+/** For each object of a result, the values that it has in each other column. */
+final class ManyValuedContext {
+  final Var key;
+  final Names names;
+
+  /** Each object with its position, in order of first appearance. */
+  final Map<Node, Integer> objects = new LinkedHashMap<>();
+
+  /** For each column and each of its values, the positions of the objects that have it. */
+  final Map<Var, Map<Node, IntArrayList>> holders = new LinkedHashMap<>();
+
+  final List<Note> notes = new ArrayList<>();
+
+  private final boolean fromNesting;
+  private boolean lacksKey;
+
+  private record Fact(Var variable, Node value) {}
+
+  private ManyValuedContext(Var key, List<Var> variables, Names names, boolean fromNesting) {
+    this.key = key;
+    this.names = names;
+    this.fromNesting = fromNesting;
+    List<Var> folded = new ArrayList<>();
+    for (Var variable : variables) {
+      if (!variable.equals(key)) {
+        if (names.isFolded(variable)) {
+          folded.add(variable);
+        } else {
+          holders.put(variable, new LinkedHashMap<>());
+        }
+      }
+    }
+    if (!folded.isEmpty()) {
+      notes.add(
+          Note.info("Labels name things and are no attributes: " + Wording.list(folded) + "."));
+    }
+  }
+
+  static ManyValuedContext of(Input input, Var key) {
+    boolean canNest =
+        input.source().isPresent()
+            && input.query().filter(query -> !query.hasTableAggregates()).isPresent();
+    // Nesting reads independent lists apart, where flat rows would multiply them.
+    return canNest
+        ? of(
+            input.nest(Nesting.automatic().order(List.of(key.getVarName()))),
+            input.variables(),
+            key)
+        : of(input.rows(), key);
+  }
+
+  private static ManyValuedContext of(Rows rows, Var key) {
+    ManyValuedContext context = new ManyValuedContext(key, rows.variables(), Names.of(rows), false);
+    int[] keys = rows.ids(rows.variables().indexOf(key));
+    int[] positions = new int[rows.termCount() + 1];
+    for (int id : keys) {
+      if (id == Rows.UNBOUND) {
+        context.lacksKey = true;
+      } else if (positions[id] == 0) {
+        positions[id] = context.position(rows.term(id)) + 1;
+      }
+    }
+    for (Var variable : context.holders.keySet()) {
+      Progress.report("columns", rows.variables().indexOf(variable));
+      int[] values = rows.ids(rows.variables().indexOf(variable));
+      LongOpenHashSet seen = new LongOpenHashSet();
+      for (int row = 0; row < keys.length; row++) {
+        if (keys[row] != Rows.UNBOUND
+            && values[row] != Rows.UNBOUND
+            && seen.add((long) keys[row] << Integer.SIZE | values[row])) {
+          context.add(positions[keys[row]] - 1, variable, rows.term(values[row]));
+        }
+      }
+    }
+    return context;
+  }
+
+  private static ManyValuedContext of(NestedTable table, List<Var> variables, Var key) {
+    ManyValuedContext context = new ManyValuedContext(key, variables, Names.of(table), true);
+    table.rows().forEach(row -> context.read(table.schema(), row, List.of()));
+    return context;
+  }
+
+  /** Goes down to the key, with the values that share a flat row with everything below. */
+  private void read(Schema schema, Row row, List<Fact> around) {
+    List<Column> columns = schema.columns();
+    int keyAt =
+        Iterables.indexOf(
+            columns,
+            column ->
+                column instanceof Column.Table inner
+                    ? inner.schema().variables().contains(key)
+                    : column.name().equals(key.getVarName()));
+    List<Fact> facts = new ArrayList<>(around);
+    for (int start = 0; start < columns.size(); start = schema.endOfRun(start)) {
+      int end = schema.endOfRun(start);
+      for (int at = start; at < end; at++) {
+        if (keyAt < start || keyAt >= end) {
+          collect(columns.get(at), row, at, facts);
+        } else if (at != keyAt && !row.table(at).isEmpty()) {
+          lacksKey = true;
+        }
+      }
+    }
+    Node object = row.term(keyAt);
+    if (object != null) {
+      int position = position(object);
+      facts.forEach(fact -> add(position, fact.variable, fact.value));
+    } else if (columns.get(keyAt) instanceof Column.Table inner && !row.table(keyAt).isEmpty()) {
+      row.table(keyAt).forEach(below -> read(inner.schema(), below, facts));
+    } else {
+      lacksKey = true;
+    }
+  }
+
+  private static void collect(Column column, Row row, int at, List<Fact> facts) {
+    Node value = row.term(at);
+    if (column instanceof Column.Table inner) {
+      for (Row below : row.table(at)) {
+        for (int next = 0; next < below.cells().size(); next++) {
+          collect(inner.schema().columns().get(next), below, next, facts);
+        }
+      }
+    } else if (value != null) {
+      facts.add(new Fact(((Column.Term) column).variable(), value));
+    }
+  }
+
+  private int position(Node object) {
+    return objects.computeIfAbsent(object, unused -> objects.size());
+  }
+
+  private void add(int object, Var variable, Node value) {
+    Map<Node, IntArrayList> values = holders.get(variable);
+    if (values != null) {
+      values.computeIfAbsent(value, unused -> new IntArrayList(2)).add(object);
+    }
+  }
+
+  /** What a reader must be told, once the labels have been looked up. */
+  List<Note> allNotes() {
+    List<Note> all = new ArrayList<>(notes);
+    if (lacksKey) {
+      all.add(
+          Note.warning(
+              "Rows in which " + key + " is unbound belong to no object, and are left out."));
+    }
+    // How the nested table was arranged is of no concern here.
+    names.notes().stream()
+        .filter(note -> !fromNesting || note.kind() != Note.Kind.INFO)
+        .forEach(all::add);
+    return all;
+  }
+}
