@@ -1,0 +1,192 @@
+package io.github.unflat.tabulator;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Sets;
+import io.github.unflat.Note;
+import io.github.unflat.UnflatException;
+import io.github.unflat.document.Document;
+import io.github.unflat.document.Outline;
+import io.github.unflat.document.Value;
+import io.github.unflat.internal.Wording;
+import io.github.unflat.option.Options;
+import io.github.unflat.view.Presentation;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.jena.graph.Node;
+
+/** An outline under the view's options. People and programs each get a walk of their own. */
+final class OutlinePresentation implements Presentation {
+  private static final int LINES = 250_000;
+
+  /** From one resource, connected data leads everywhere, and nobody asked for all of it. */
+  private static final int LINES_FROM_A_ROOT = 2_000;
+
+  /** Where an export stops following an endpoint's links. */
+  private static final int EDGES_FROM_AN_ENDPOINT = 1_000_000;
+
+  private final Subject subject;
+  private final Options options;
+  private final int depth;
+  private final Supplier<Document> document = Suppliers.memoize(this::write);
+  private final Supplier<Walk> exported = Suppliers.memoize(this::walkForPrograms);
+
+  OutlinePresentation(Subject subject, Options options) {
+    this.subject = subject;
+    this.options = options;
+    depth = options.count(OutlineView.DEPTH).orElse(Integer.MAX_VALUE);
+  }
+
+  private List<Node> roots(Subject.Reach reach) {
+    return reach.roots().stream()
+        .limit(options.count(OutlineView.LIMIT).orElse(Integer.MAX_VALUE))
+        .toList();
+  }
+
+  @Override
+  public Document document() {
+    return document.get();
+  }
+
+  private Document write() {
+    boolean isOpenEnded =
+        depth == Integer.MAX_VALUE
+            && subject.result().isEmpty()
+            && options.text(OutlineView.PROJECT).isEmpty()
+            && (options.text(OutlineView.ROOT).isPresent()
+                || subject.shown().edges() instanceof EndpointEdges);
+    int most = options.count(OutlineView.MAX_LINES).orElse(isOpenEnded ? LINES_FROM_A_ROOT : LINES);
+    int each = options.count(OutlineView.LIMIT_EACH).orElse(Integer.MAX_VALUE);
+    List<Node> roots = roots(subject.shown());
+    Walk walk = new Walk(subject.shown().edges(), roots, new Walk.Bounds(depth, most, each, false));
+    Map<Node, Value> values = values(walk);
+    List<Outline.Line> lines = OutlineLines.of(walk, values, subject.result().isPresent());
+    List<Note> notes = new ArrayList<>(cutRoots(subject.shown()));
+    if (roots.isEmpty()) {
+      notes.add(Note.info("There is nothing to outline."));
+    }
+    long closed = lines.stream().filter(line -> line.omitted() > 0).count();
+    if (closed > 0) {
+      notes.add(
+          Note.warning(
+              "%s more edges than are shown. %s"
+                  .formatted(
+                      Wording.count(closed, "resource") + (closed == 1 ? " has" : " have"),
+                      walk.isFull()
+                          ? "The outline stops at "
+                              + Wording.count(most, "line")
+                              + ": raise --max-lines, or start from another --root."
+                          : each == Integer.MAX_VALUE
+                              ? "Raise --depth, or start from another --root."
+                              : "Raise --limit-each or --depth.")));
+    }
+    notes.addAll(subject.notes().get());
+    String title =
+        subject
+            .result()
+            .map(ResultGraph::title)
+            .orElseGet(
+                () ->
+                    roots.size() == 1 && options.text(OutlineView.ROOT).isPresent()
+                        ? requireNonNull(values.get(roots.get(0))).text()
+                        : "Outline");
+    return new Document(title, List.of(new Outline("", lines))).withNotes(notes);
+  }
+
+  /**
+   * Properties, resources and literals are named apart: a name and its bearer need no telling
+   * apart.
+   */
+  private Map<Node, Value> values(Walk walk) {
+    Map<Node, Value> madeUp = subject.result().map(ResultGraph::standIns).orElse(Map.of());
+    Set<Node> properties = new LinkedHashSet<>();
+    Set<Node> literals = new LinkedHashSet<>();
+    for (Walk.Visit visit : walk.visits().values()) {
+      for (PlainEdge edge : visit.edges) {
+        properties.add(edge.property());
+        if (!PlainGraph.canName(edge.value())) {
+          literals.add(edge.value());
+        }
+      }
+    }
+    Set<Node> resources = Sets.difference(walk.visits().keySet(), madeUp.keySet());
+    properties.removeAll(madeUp.keySet());
+    subject.names().prefetch(Sets.union(properties, resources));
+    Map<Node, Value> values = new HashMap<>(madeUp);
+    literals.forEach(literal -> values.put(literal, Value.of(literal)));
+    values.putAll(subject.names().values(resources));
+    values.putAll(subject.names().values(properties));
+    return values;
+  }
+
+  private List<Note> cutRoots(Subject.Reach reach) {
+    int kept = roots(reach).size();
+    return kept == reach.roots().size()
+        ? List.of()
+        : List.of(
+            Note.warning(
+                "Only the first %s of %s are roots here."
+                    .formatted(
+                        Wording.number(kept), Wording.count(reach.roots().size(), "resource"))));
+  }
+
+  private Walk walkForPrograms() {
+    EdgeSource edges = subject.exported().edges();
+    long most = edges instanceof EndpointEdges ? EDGES_FROM_AN_ENDPOINT : Long.MAX_VALUE;
+    Walk walk =
+        new Walk(
+            edges,
+            roots(subject.exported()),
+            new Walk.Bounds(depth, most, Integer.MAX_VALUE, depth == Integer.MAX_VALUE));
+    if (walk.isFull()) {
+      throw new UnflatException(
+          "The roots reach more than "
+              + Wording.count(most, "edge")
+              + " of the endpoint. Bound them with --depth or --project.");
+    }
+    return walk;
+  }
+
+  @Override
+  public List<Note> notes() {
+    List<Note> notes = new ArrayList<>(cutRoots(subject.exported()));
+    if (exported.get().visits().values().stream()
+        .anyMatch(visit -> visit.edges.isEmpty() && visit.total > (visit.parent == null ? 0 : 1))) {
+      notes.add(Note.warning("Resources at depth " + depth + " are not opened."));
+    }
+    notes.addAll(subject.notes().get());
+    return notes;
+  }
+
+  @Override
+  public Map<String, Object> stats() {
+    Graphset graphset = exported.get().graphset();
+    return ImmutableMap.of(
+        "roots", roots(subject.exported()).size(),
+        "graphs", graphset.graphs().size(),
+        "edges", graphset.graphs().stream().mapToLong(graph -> graph.edges().size()).sum(),
+        "triples", graphset.triples().count());
+  }
+
+  @Override
+  public List<Note> export(String format, OutputStream out) throws IOException {
+    Graphset graphset = exported.get().graphset();
+    switch (format) {
+      case "json" -> GraphsetFormats.writeJson(roots(subject.exported()), graphset, notes(), out);
+      case "nt" -> GraphsetFormats.writeTriples(graphset, notes(), out);
+      default -> {
+        return Presentation.super.export(format, out);
+      }
+    }
+    return List.of();
+  }
+}

@@ -1,0 +1,66 @@
+package io.github.unflat.tabulator;
+
+import io.github.unflat.UsageException;
+import io.github.unflat.option.Option;
+import io.github.unflat.option.Options;
+import io.github.unflat.view.Input;
+import io.github.unflat.view.Presentation;
+import io.github.unflat.view.View;
+import java.util.List;
+
+/** The {@code outline} view: resources as trees of their properties, in both directions. */
+public final class OutlineView implements View {
+  static final Option ROOT =
+      Option.text(
+              "root",
+              "IRI",
+              "A resource to start from. Default: the first column, or a core of the data.")
+          .repeated();
+  static final Option DEPTH = Option.count("depth", "Open N levels below each root.");
+  static final Option SELECT =
+      Option.text(
+          "select",
+          "PATTERN",
+          "Keep the roots that match a SPARQL pattern, whose first subject is the root.");
+  static final Option PROJECT =
+      Option.text("project", "PATTERN", "Keep only the edges that match such a pattern.");
+  static final Option ANYWHERE =
+      Option.flag("anywhere", "Let --select and --project match at any depth below a root.");
+  static final Option LIMIT = Option.count("limit", "Keep the first N roots.");
+  static final Option LIMIT_EACH =
+      Option.count("limit-each", "Show at most N edges of each resource. Exports stay whole.");
+  static final Option MAX_LINES =
+      Option.count(
+          "max-lines",
+          "Show at most N edges in all. Default: 250000, or 2000 with --root and no --depth.");
+
+  @Override
+  public String name() {
+    return "outline";
+  }
+
+  @Override
+  public String description() {
+    return "Show resources as trees of their properties, from results or straight from the data.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(ROOT, DEPTH, SELECT, PROJECT, ANYWHERE, LIMIT, LIMIT_EACH, MAX_LINES);
+  }
+
+  @Override
+  public List<String> formats() {
+    return List.of("json", "nt");
+  }
+
+  @Override
+  public Presentation present(Input input, Options options) {
+    if (options.flag(ANYWHERE)
+        && options.text(SELECT).isEmpty()
+        && options.text(PROJECT).isEmpty()) {
+      throw new UsageException("--anywhere needs --select or --project.");
+    }
+    return new OutlinePresentation(Subject.of(input, options), options);
+  }
+}

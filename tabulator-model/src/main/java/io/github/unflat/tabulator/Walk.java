@@ -1,0 +1,121 @@
+package io.github.unflat.tabulator;
+
+import com.google.common.collect.ImmutableSet;
+import io.github.unflat.Progress;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens resources level by level from some roots, each once and at the first place where it turns
+ * up, until a bound is met.
+ */
+final class Walk {
+  /**
+   * How far to go.
+   *
+   * @param depth levels of edges below a root
+   * @param edges in all
+   * @param edgesEach of one resource
+   * @param throughProperties whether properties are opened as well as values
+   */
+  record Bounds(int depth, long edges, int edgesEach, boolean throughProperties) {}
+
+  /** A resource that was reached. A root has no parent. */
+  static final class Visit {
+    final Node resource;
+    final @Nullable Visit parent;
+    final @Nullable PlainEdge via;
+    List<PlainEdge> edges = List.of();
+    long total;
+
+    private Visit(Node resource, @Nullable Visit parent, @Nullable PlainEdge via) {
+      this.resource = resource;
+      this.parent = parent;
+      this.via = via;
+    }
+  }
+
+  private final Map<Node, Visit> visits = new LinkedHashMap<>();
+  private final EdgeSource source;
+  private final Bounds bounds;
+  private long room;
+  private boolean full;
+
+  Walk(EdgeSource source, List<Node> roots, Bounds bounds) {
+    this.source = source;
+    this.bounds = bounds;
+    room = bounds.edges;
+    List<Visit> level = new ArrayList<>();
+    roots.forEach(root -> reach(root, null, null, level));
+    for (int depth = 0; !level.isEmpty(); depth++) {
+      Progress.report("resources", visits.size());
+      Map<Node, Long> counts = source.count(level.stream().map(visit -> visit.resource).toList());
+      level.forEach(visit -> visit.total = counts.getOrDefault(visit.resource, 0L));
+      List<Visit> current = List.copyOf(level);
+      level.clear();
+      if (depth < bounds.depth && !full) {
+        open(current, level);
+      }
+    }
+  }
+
+  /**
+   * Below a root, a resource is opened whole or not at all, so that one hub cannot fill the page.
+   */
+  private void open(List<Visit> level, List<Visit> next) {
+    Map<Node, Long> whole = new LinkedHashMap<>();
+    for (Visit visit : level) {
+      long wanted = Math.min(visit.total, bounds.edgesEach);
+      long allowed = wanted <= room ? wanted : visit.parent == null ? room : 0;
+      full |= allowed < wanted;
+      room -= allowed;
+      if (allowed > 0 && allowed == visit.total) {
+        whole.put(visit.resource, allowed);
+      } else if (allowed > 0) {
+        visit.edges = source.page(visit.resource, 0, (int) allowed);
+      }
+    }
+    Map<Node, List<PlainEdge>> fetched = source.all(whole);
+    for (Visit visit : level) {
+      visit.edges = fetched.getOrDefault(visit.resource, visit.edges);
+      for (PlainEdge edge : visit.edges) {
+        reach(edge.value(), visit, edge, next);
+        if (bounds.throughProperties) {
+          reach(edge.property(), visit, null, next);
+        }
+      }
+    }
+  }
+
+  private void reach(
+      Node term, @Nullable Visit parent, @Nullable PlainEdge via, List<Visit> level) {
+    if (PlainGraph.canName(term) && !visits.containsKey(term)) {
+      Visit visit = new Visit(term, parent, via);
+      visits.put(term, visit);
+      level.add(visit);
+    }
+  }
+
+  /** Nearest first. */
+  Map<Node, Visit> visits() {
+    return visits;
+  }
+
+  /** Whether the bound on all edges left something closed. */
+  boolean isFull() {
+    return full;
+  }
+
+  /** The graphs of the roots and of all else that was opened. */
+  Graphset graphset() {
+    return Graphset.of(
+        visits.values().stream()
+            .filter(visit -> visit.parent == null || !visit.edges.isEmpty())
+            .map(visit -> new PlainGraph(visit.resource, ImmutableSet.copyOf(visit.edges)))
+            .toList());
+  }
+}
