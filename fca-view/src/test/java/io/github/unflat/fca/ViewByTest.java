@@ -120,7 +120,6 @@ class ViewByTest {
   }
 
   @Test
-  @org.junit.jupiter.api.Disabled
   void aHundredMillionFlatRowsAreNeverBuilt() {
     Input star =
         Input.of(
