@@ -1,9 +1,11 @@
 package io.github.unflat.view;
 
+import io.github.unflat.internal.Variables;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import java.util.List;
 import java.util.Map;
+import org.apache.jena.sparql.core.Var;
 
 /**
  * Turns rows into a document. It knows no format. Implementations are stateless, have a public
@@ -32,6 +34,17 @@ public interface View {
    */
   default List<String> formats() {
     return List.of();
+  }
+
+  /**
+   * Refuses options that cannot suit a result with these columns, before its query runs. By default
+   * it checks the options that name a variable.
+   */
+  default void check(List<Var> columns, Options options) {
+    options().stream()
+        .filter(option -> option.kind() == Option.Kind.VARIABLE)
+        .flatMap(option -> options.all(option).stream())
+        .forEach(name -> Variables.named(name, columns));
   }
 
   /**

@@ -26,8 +26,9 @@ import org.apache.jena.sparql.syntax.ElementService;
 import org.apache.jena.sparql.syntax.ElementSubQuery;
 
 /**
- * Which variables of a query depend on each other, after Definition 3 of Ferré's paper on automated
- * nesting. It is held as the sets of variables that occur together.
+ * Which variables of a query depend on each other, after Definition 3 of Ferré's "Adding Structure
+ * and Removing Duplicates in SPARQL Results with Nested Tables". It is held as the sets of
+ * variables that occur together.
  */
 final class DependencyGraph {
   private final List<Set<Var>> edges = new ArrayList<>();

@@ -55,6 +55,11 @@ public final class Rules {
     return graph.components(variables);
   }
 
+  /** Whether the outer rows are sure to have a key, whatever the data. */
+  public boolean connects(List<Var> variables) {
+    return components(variables).size() == 1;
+  }
+
   boolean hasQuery() {
     return hasQuery;
   }

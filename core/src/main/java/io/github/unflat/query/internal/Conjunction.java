@@ -20,6 +20,8 @@ import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.Unstable;
 import org.apache.jena.sparql.syntax.Element;
+import org.apache.jena.sparql.syntax.ElementBind;
+import org.apache.jena.sparql.syntax.ElementGroup;
 import org.apache.jena.sparql.syntax.ElementService;
 import org.apache.jena.sparql.syntax.ElementSubQuery;
 
@@ -85,6 +87,10 @@ public final class Conjunction {
         .anyMatch(Unstable.class::isInstance)) {
       return Optional.of("it uses a function that gives another value each time");
     }
+    if (conjuncts.stream().map(Conjunct::element).anyMatch(Conjunction::readsOutOfScope)) {
+      return Optional.of(
+          "a BIND reads a variable from outside its group, which engines treat differently");
+    }
     Set<Var> read = new HashSet<>();
     conjuncts.forEach(conjunct -> read.addAll(conjunct.variables()));
     boolean varies =
@@ -96,6 +102,23 @@ public final class Conjunction {
     return varies || !Collections.disjoint(read, labelled.keySet())
         ? Optional.of("its pattern and the label service depend on each other")
         : Optional.empty();
+  }
+
+  private static boolean readsOutOfScope(Element element) {
+    for (Element inner : Patterns.walk(element)) {
+      if (inner instanceof ElementGroup group) {
+        Set<Var> bound = new HashSet<>();
+        for (Element member : group.getElements()) {
+          if (member instanceof ElementBind bind
+              && Patterns.existsPatterns(bind.getExpr()).isEmpty()
+              && !bound.containsAll(Patterns.mentioned(bind.getExpr()))) {
+            return true;
+          }
+          bound.addAll(Patterns.available(member));
+        }
+      }
+    }
+    return false;
   }
 
   /** Groups columns so that, under the keys above, the answers are the product of the groups. */

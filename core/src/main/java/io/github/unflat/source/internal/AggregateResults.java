@@ -52,7 +52,8 @@ public final class AggregateResults {
 
   static Rows run(Query query, Op op, DatasetGraph data, Origin origin) {
     ExecutionContext context =
-        ExecutionContext.create(data, ARQ.getContext().copy().set(ARQ.httpServiceAllowed, false));
+        ExecutionContext.create(
+            data, StartedJoins.install(ARQ.getContext().copy().set(ARQ.httpServiceAllowed, false)));
     Context.setCurrentDateTime(context.getContext());
     QueryIterator solutions = QC.execute(op, QueryIterRoot.create(context), context);
     try {

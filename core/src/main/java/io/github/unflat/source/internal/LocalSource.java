@@ -25,6 +25,7 @@ import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.QueryCancelledException;
+import org.apache.jena.query.QueryDeniedException;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.shared.JenaException;
 import org.apache.jena.sparql.core.DatasetGraph;
@@ -35,6 +36,7 @@ import org.apache.jena.sparql.exec.RowSet;
 import org.apache.jena.sparql.syntax.Element;
 import org.apache.jena.sparql.syntax.ElementService;
 import org.apache.jena.sparql.syntax.ElementSubQuery;
+import org.apache.jena.sparql.util.Context;
 import org.apache.jena.system.Txn;
 
 /** Data in this process, in memory or in a store, which Jena's own engine queries. */
@@ -80,6 +82,8 @@ public final class LocalSource implements Source {
         data -> {
           try (QueryExec execution =
               QueryExec.dataset(withNamedGraphs(query, name))
+                  .context(
+                      StartedJoins.install(Context.setupContextForDataset(ARQ.getContext(), data)))
                   .query(query)
                   .set(ARQ.httpServiceAllowed, reader.allowRemote())
                   .build()) {
@@ -88,6 +92,9 @@ public final class LocalSource implements Source {
             // Jena clears the flag as it notices it.
             Thread.currentThread().interrupt();
             throw new CancellationException("Cancelled.");
+          } catch (QueryDeniedException e) {
+            throw UnflatException.at(
+                name, 0, 0, "a SERVICE would reach the network. Pass --allow-remote to permit it.");
           } catch (JenaException | HttpException e) {
             throw new UnflatException(
                 name

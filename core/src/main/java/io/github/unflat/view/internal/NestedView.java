@@ -106,6 +106,12 @@ public final class NestedView implements View {
   }
 
   @Override
+  public void check(List<Var> columns, Options options) {
+    // Without the query, no rows can tell only of mistakes in the order and the schema.
+    nesting(options).published(false).apply(Rows.builder(columns).build(Origin.unknown()));
+  }
+
+  @Override
   public Presentation present(Input input, Options options) {
     NestedTable table = input.nest(nesting(options));
     Origin origin = table.origin();

@@ -91,13 +91,14 @@ public final class Factorised {
             .allMatch(condition -> Patterns.mentioned(condition.getExpression()).contains(key));
     boolean byKeyFirst = !byKeyAlone && sorting.get(0).getExpression().equals(new ExprVar(key));
     List<SortCondition> keyOrder = byKeyAlone ? sorting : sorting.subList(0, byKeyFirst ? 1 : 0);
+    boolean keyed = Rules.of(syntax, query.parameters(), order).connects(order);
     Evaluation.Request request =
         new Evaluation.Request(
             query,
             withClauses(syntax, conjunction),
             order,
             syntax.isDistinct() || syntax.isReduced(),
-            byKeyAlone || byKeyFirst ? limit : Integer.MAX_VALUE,
+            keyed && (byKeyAlone || byKeyFirst) ? limit : Integer.MAX_VALUE,
             keyOrder);
     return new Factorised(query, Evaluation.of(source, conjunction, request));
   }

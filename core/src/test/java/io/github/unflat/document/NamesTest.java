@@ -1,0 +1,82 @@
+package io.github.unflat.document;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.unflat.nest.Nesting;
+import io.github.unflat.query.SelectQuery;
+import io.github.unflat.source.Source;
+import io.github.unflat.table.Rows;
+import io.github.unflat.testing.Inline;
+import io.github.unflat.testing.Prerequisites;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class NamesTest {
+  private static final String DATA =
+      """
+      PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
+      PREFIX skos: <http://www.w3.org/2004/02/skos/core#>
+      :a a :T ; rdfs:label "Munich"@en, "München"@de ; :name "not this" ; :code "MUC" .
+      :b a :T ; skos:prefLabel "Preferred" .
+      :c a :T ; :title "Titled" .
+      <http://example.org/d/S%C3%A3o_Paulo/> a :T .
+      """;
+
+  private static Table table(Rows rows) {
+    return (Table) Document.of(Nesting.of(rows)).blocks().get(0);
+  }
+
+  private static List<String> texts(Source.Builder source, String data) {
+    Rows rows =
+        source.of(Inline.dataset(data)).select(Inline.query("SELECT ?x { ?x a :T } ORDER BY ?x"));
+    return table(rows).body().rows().stream().map(row -> ((Value) row.get(0)).fullText()).toList();
+  }
+
+  @Test
+  void termShowsItsLabelOrElseItsDecodedLocalName() {
+    assertThat(texts(Source.builder(), DATA))
+        .containsExactly("Munich", "Preferred", "Titled", "São Paulo");
+  }
+
+  @Test
+  void languageAndPropertyCanBeChosen() {
+    assertThat(texts(Source.builder().language("de"), DATA)).startsWith("München");
+    assertThat(texts(Source.builder().labelProperty("http://example.org/code"), DATA))
+        .startsWith("MUC", "Preferred");
+    assertThat(texts(Source.builder().labels(false), DATA)).startsWith("a", "b");
+  }
+
+  @Test
+  void twoTermsWithOneLabelStayDistinguishable() {
+    assertThat(
+            texts(
+                Source.builder(),
+                ":Paris_Texas a :T ; :name 'Paris' . :Q90 a :T ; :name 'Paris' ."))
+        .containsExactly("Paris (Paris Texas)", "Paris (Q90)");
+  }
+
+  @Test
+  void crypticVariableTakesItsHeadingFromItsPropertyOrClass() {
+    Table table =
+        table(
+            Source.files(Prerequisites.example("films.ttl"))
+                .select(SelectQuery.read(Prerequisites.example("films.rq"))));
+
+    assertThat(table.fields()).extracting(Field::heading).startsWith("film", "music composers");
+    assertThat(table.fields().get(1).fields())
+        .extracting(Field::heading)
+        .containsExactly("music composer");
+    assertThat(table.fields().get(2).fields()).extracting(Field::heading).endsWith("birth year");
+  }
+
+  @Test
+  void labelColumnIsFoldedOnlyWhereNothingIsLost() {
+    Table folded = table(Inline.results("?x\t?xLabel\n<urn:a>\t\"A\"\n"));
+    Table kept = table(Inline.results("?x\t?xLabel\n<urn:a>\t\"A\"\n<urn:a>\t\"B\"\n"));
+
+    assertThat(folded.body().rows().get(0))
+        .extracting(content -> ((Value) content).text())
+        .containsExactly("A");
+    assertThat(kept.fields()).hasSize(2);
+  }
+}

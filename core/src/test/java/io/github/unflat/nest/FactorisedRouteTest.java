@@ -1,0 +1,116 @@
+package io.github.unflat.nest;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.unflat.source.Source;
+import io.github.unflat.table.NestedTable;
+import io.github.unflat.testing.Fuseki;
+import io.github.unflat.testing.Inline;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.query.QueryFactory;
+import org.apache.jena.query.Syntax;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.util.iterator.ExtendedIterator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FactorisedRouteTest {
+  private static final String STAR = "SELECT ?s ?a ?b ?c { ?s :a ?a ; :b ?b ; :c ?c }";
+
+  /** Twenty subjects with thirty values of each property: 540,000 flat rows, and 1,820 cells. */
+  private static DatasetGraph star() {
+    String values = IntStream.range(0, 30).mapToObj(Integer::toString).collect(joining(", "));
+    return Inline.dataset(
+        IntStream.range(0, 20)
+            .mapToObj(i -> "_:s%d :a %s ; :b %2$s ; :c %2$s ; :id %1$d .".formatted(i, values))
+            .collect(joining("\n")));
+  }
+
+  private static String route(Nesting nesting, String query) {
+    return String.join(
+        "\n",
+        nesting
+            .apply(Inline.data(":s :a 1, 2 ; :b 3, 4 ; :c 5, 6 ."), Inline.query(query))
+            .origin()
+            .explanation());
+  }
+
+  /** How many triples the engine reads to nest a query. */
+  private static int reads(Nesting nesting, String query) {
+    AtomicInteger count = new AtomicInteger();
+    Graph counting =
+        new org.apache.jena.sparql.graph.GraphWrapper(star().getDefaultGraph()) {
+          @Override
+          public ExtendedIterator<Triple> find(Node subject, Node property, Node object) {
+            return super.find(subject, property, object)
+                .filterKeep(triple -> count.incrementAndGet() > 0);
+          }
+        };
+    assertThat(nesting.apply(Source.of(counting), Inline.query(query)).rows()).isNotEmpty();
+    return count.get();
+  }
+
+  @Test
+  void costFollowsTheNestedSize() {
+    assertThat(reads(Nesting.automatic(), STAR)).isBetween(1800, 3000);
+  }
+
+  @Test
+  void selectiveBranchLimitsTheOthersToItsKeys() {
+    assertThat(
+            reads(
+                Nesting.automatic(),
+                "SELECT ?s ?a ?b { ?s :a ?a ; :b ?b ; :id ?id FILTER (?id = 3) }"))
+        .isBetween(60, 150);
+  }
+
+  @Test
+  void limitReadsOnlyWhatItsRowsNeed() {
+    assertThat(reads(Nesting.automatic().limit(2), STAR)).isBetween(180, 1000);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      SELECT ?s ?a ?b { ?s :a ?a OPTIONAL { ?s :b ?b FILTER (?b > 3) } } | factorised route
+      SELECT ?s ?a ?b { ?s :a ?a ; :b ?b ; :c ?hidden } ORDER BY DESC(?b) | factorised route
+      SELECT ?s ({SELECT DISTINCT ?a} AS ?t) (MAX(?b) AS ?m) { ?s :a ?a ; :b ?b } GROUP BY ?s | factorised route
+      SELECT ?s ({SELECT ?a} AS ?t) { ?s :a ?a ; :b ?b } | without DISTINCT keeps duplicates
+      SELECT ?s ?a ?b { ?s :a ?a ; :b ?b } LIMIT 3 | its own LIMIT
+      SELECT ?s ?a ?b { ?s :a ?a ; :b ?b FILTER (?a < ?b) } | proves no two branches independent
+      SELECT ?s ?a ?b { ?s :a ?a ; :b ?b FILTER (RAND() < 2) } | another value each time
+      SELECT ?s ?a ?b { ?s :a ?a ; :c ?c { ?s :b ?x BIND (COALESCE(?c, ?x) AS ?b) } } | outside its group
+      """)
+  void explanationSaysWhichRouteRanAndWhy(String query, String reason) {
+    assertThat(route(Nesting.automatic(), query)).contains(reason);
+  }
+
+  @Test
+  void flatRouteCanBeForced() {
+    assertThat(route(Nesting.automatic().factorise(false), STAR))
+        .contains("flat route, because --no-factorise");
+  }
+
+  @Test
+  void endpointIsSentOneStandardQueryAndBlankNodesStayConsistent() {
+    try (Fuseki fuseki = new Fuseki(star())) {
+      NestedTable table =
+          Nesting.automatic().apply(Source.endpoint(fuseki.url()), Inline.query(STAR));
+
+      assertThat(table.rows()).hasSize(20);
+      assertThat(table.cellCount()).isEqualTo(1820);
+      assertThat(fuseki.queries()).singleElement().asString().contains("UNION");
+      assertThat(
+              QueryFactory.create(fuseki.queries().get(0), Syntax.syntaxSPARQL_11).isSelectType())
+          .isTrue();
+    }
+  }
+}
