@@ -1,0 +1,23 @@
+package io.github.unflat.builder;
+
+/**
+ * A part of a pattern that is optional, negated, or one branch of a union.
+ *
+ * @param branch which of a union's alternatives; 0 for the other modes
+ */
+record Block(Mode mode, int id, int branch) {
+  /** How a pattern step joins the rest. */
+  enum Mode {
+    REQUIRED(""),
+    OPTIONAL("optional "),
+    NOT("not "),
+    OR("or ");
+
+    /** What stands before the step. */
+    final String keyword;
+
+    Mode(String keyword) {
+      this.keyword = keyword;
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package io.github.unflat.builder;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.ImmutableList;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * The pattern of a question: clauses in the order of their steps. The first has the root column.
+ */
+record GraphPattern(List<Clause> clauses) {
+  static final GraphPattern EMPTY = new GraphPattern(List.of());
+
+  GraphPattern {
+    clauses = List.copyOf(clauses);
+  }
+
+  boolean isEmpty() {
+    return clauses.isEmpty();
+  }
+
+  String root() {
+    return clauses.get(0).subject();
+  }
+
+  /** All columns, the hidden ones too. */
+  List<String> columns() {
+    Set<String> columns = new LinkedHashSet<>();
+    for (Clause clause : clauses) {
+      columns.add(clause.subject());
+      if (clause.kind().makesColumn()) {
+        columns.add(clause.object());
+      }
+    }
+    return List.copyOf(columns);
+  }
+
+  List<String> visibleColumns() {
+    return columns().stream().filter(column -> !isHidden(column)).toList();
+  }
+
+  boolean isHidden(String column) {
+    return scopeOf(column).stream().anyMatch(block -> block.mode() == Block.Mode.NOT);
+  }
+
+  /** The clauses that lead to a column: none for the root, several if a union shares it. */
+  List<Clause> makers(String column) {
+    return clauses.stream().filter(clause -> clause.makes(column)).toList();
+  }
+
+  /** The blocks within which a column always has a value. */
+  List<Block> scopeOf(String column) {
+    List<Clause> makers = makers(column);
+    if (makers.isEmpty()) {
+      return List.of();
+    }
+    List<Block> scope = makers.get(0).scope();
+    return makers.size() == 1 ? scope : scope.subList(0, scope.size() - 1);
+  }
+
+  /** Whether the clause opens its innermost block, as its step's keyword said. */
+  boolean isHead(Clause clause) {
+    return clause.scope().size() > scopeOf(clause.subject()).size();
+  }
+
+  int nextBlockId() {
+    return clauses.stream().flatMap(one -> one.scope().stream()).mapToInt(Block::id).max().orElse(0)
+        + 1;
+  }
+
+  GraphPattern with(Clause clause) {
+    return new GraphPattern(ImmutableList.<Clause>builder().addAll(clauses).add(clause).build());
+  }
+
+  GraphPattern map(UnaryOperator<Clause> change) {
+    return new GraphPattern(clauses.stream().map(change).toList());
+  }
+
+  /** The clause, and those about the columns that only it leads to. */
+  Set<Clause> subtree(Clause top) {
+    Set<Clause> subtree = new HashSet<>(Set.of(top));
+    for (Clause clause : clauses) {
+      List<Clause> makers = makers(clause.subject());
+      if (!makers.isEmpty() && subtree.containsAll(makers)) {
+        subtree.add(clause);
+      }
+    }
+    return subtree;
+  }
+
+  /** Without a clause and all that hangs on it. A union left with one branch is one no longer. */
+  GraphPattern without(Clause clause) {
+    Set<Clause> gone = subtree(clause);
+    List<Clause> kept = new ArrayList<>(clauses);
+    kept.removeAll(gone);
+    List<String> columns = new GraphPattern(kept).columns();
+    kept.removeIf(other -> other.kind() == Clause.Kind.SAME && !columns.contains(other.object()));
+    Set<Block> blocks =
+        kept.stream().flatMap(one -> one.scope().stream()).collect(Collectors.toSet());
+    Predicate<Block> stays =
+        block ->
+            block.mode() != Block.Mode.OR
+                || blocks.stream().filter(other -> other.id() == block.id()).count() > 1;
+    return new GraphPattern(
+        kept.stream()
+            .map(one -> one.in(one.scope().stream().filter(stays).toList()))
+            .distinct()
+            .toList());
+  }
+
+  /** The pattern in which these blocks must match, so that their columns show their values. */
+  GraphPattern assuming(List<Block> blocks) {
+    Predicate<Block> isRival =
+        block -> blocks.stream().anyMatch(one -> one.id() == block.id() && !one.equals(block));
+    return new GraphPattern(
+        clauses.stream()
+            .filter(clause -> clause.scope().stream().noneMatch(isRival))
+            .map(
+                clause ->
+                    clause.in(
+                        clause.scope().stream().filter(one -> !blocks.contains(one)).toList()))
+            .toList());
+  }
+
+  /** Whether some clause gives the root its values. */
+  boolean bindsRoot() {
+    return clauses.stream()
+        .anyMatch(
+            clause ->
+                clause.subject().equals(root())
+                    && clause.scope().stream().allMatch(block -> block.mode() == Block.Mode.OR));
+  }
+
+  /** How many blocks of a {@code same} clause already hold both its columns. */
+  int depthOfBoth(Clause same) {
+    return Math.min(scopeOf(same.subject()).size(), scopeOf(same.object()).size());
+  }
+
+  void check() {
+    Refusal.unless(
+        isEmpty() || bindsRoot(),
+        "the first column would be left with only optional and negated parts.");
+    for (Clause clause : clauses) {
+      if (clause.kind() == Clause.Kind.SAME && !canSee(clause)) {
+        throw new Refusal(
+            "%s cannot be compared with %s, which is inside another optional, not or or."
+                .formatted(clause.subject(), clause.object()));
+      }
+    }
+  }
+
+  /** SPARQL shows outer variables to one OPTIONAL's filter, and to NOT EXISTS at any depth. */
+  private boolean canSee(Clause same) {
+    String crossed =
+        same.scope().stream()
+            .skip(depthOfBoth(same))
+            .map(block -> block.mode().keyword)
+            .collect(joining());
+    return same.isUnder(scopeOf(same.object())) && crossed.matches("(optional )?(not )*(or )*");
+  }
+}
