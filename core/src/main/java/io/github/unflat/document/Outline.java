@@ -32,12 +32,24 @@ public record Outline(String title, List<Line> lines) implements Block {
       Value value,
       int openedAt,
       long omitted) {
-    /** The property as people read it: {@code capital}, or {@code is capital of}. */
+    /**
+     * The property as people read it: {@code capital}, or {@code is capital of}. Backwards, {@code
+     * has city} is {@code is city of}, and {@code part of} is {@code has part}.
+     */
     public String relation() {
       if (property == null) {
         return "";
       }
-      return incoming ? "is " + property.fullText() + " of" : property.fullText();
+      if (!incoming) {
+        return property.fullText();
+      }
+      String name = property.text();
+      String noun = name.replaceFirst("^(is|has|had) (?=.)", "");
+      String reversed =
+          name.endsWith(" of") || (name.startsWith("is ") && noun.indexOf(' ') < 0)
+              ? "has " + noun.replaceFirst(" of$", "")
+              : "is " + noun + " of";
+      return new Value(reversed, property.kind(), property.term(), property.qualifier()).fullText();
     }
   }
 }

@@ -3,6 +3,7 @@ package io.github.unflat.html;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import io.github.unflat.document.Plot;
+import io.github.unflat.document.Value;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.render.internal.DisplayWidth;
 import io.github.unflat.render.internal.Printable;
@@ -35,7 +36,10 @@ final class Charts {
   private static final Stencil EVENT =
       Stencil.of("plot::event", "classes", "x", "y", "side", "shift", "text", "tip");
 
+  private static final Stencil NAME =
+      Stencil.of("plot::pointName", "classes", "x", "y", "side", "shift", "text");
   private static final int HEIGHT = 420;
+  private static final int MOST_NAMED = 300;
   private static final int LANE = 22;
   private static final int MOST_LANES = 24;
   private static final int STACKS = 110;
@@ -106,9 +110,9 @@ final class Charts {
   }
 
   void points() throws IOException {
-    Ruler x = Ruler.of(plot.x(), coordinates(Plot.Point::x));
-    Ruler y = Ruler.of(plot.y(), coordinates(Plot.Point::y));
     boolean line = plot.kind() == Plot.Kind.LINE;
+    Ruler x = ruler(plot.x(), Plot.Point::x);
+    Ruler y = ruler(plot.y(), Plot.Point::y);
     double radius = plot.points().size() > (line ? 100 : 500) ? 2.5 : line ? 3.5 : 4.5;
     List<Plot.Point> points = byX();
     Stencil.Markup marks =
@@ -117,12 +121,59 @@ final class Charts {
             traces(points, x, y);
           }
           for (Plot.Point point : points) {
-            double down = Ruler.round(HEIGHT * (1 - y.at(point.y()) / 100));
             DOT.fill(
-                out, classes(point), x.at(point.x()), down, radius, PlotMarkup.tip(plot, point));
+                out,
+                classes(point),
+                x.at(point.x()),
+                down(point, y),
+                radius,
+                PlotMarkup.tip(plot, point));
+          }
+          if (!line && points.size() <= MOST_NAMED) {
+            names(points, x, y);
           }
         };
-    frame(x, plot.x().heading(), y.ticks(), plot.y().heading(), HEIGHT, marks);
+    frame(x, x.heading(plot.x()), y.ticks(), y.heading(plot.y()), HEIGHT, marks);
+  }
+
+  private Ruler ruler(Plot.Axis axis, ToDoubleFunction<Plot.Point> coordinate) {
+    return plot.kind() == Plot.Kind.SCATTER
+        ? Ruler.spreading(axis, coordinates(coordinate).toArray())
+        : Ruler.of(axis, coordinates(coordinate));
+  }
+
+  private static double down(Plot.Point point, Ruler y) {
+    return Ruler.round(HEIGHT * (1 - y.at(point.y()) / 100));
+  }
+
+  /** Names the points that have room for it beside them. */
+  private void names(List<Plot.Point> points, Ruler x, Ruler y) throws IOException {
+    record Stretch(double from, double to, double down) {
+      boolean meets(Stretch other) {
+        return from < other.to && other.from < to && Math.abs(down - other.down) < 12;
+      }
+    }
+    List<Stretch> taken = new ArrayList<>();
+    points.forEach(
+        point ->
+            taken.add(new Stretch(x.at(point.x()) - 0.4, x.at(point.x()) + 0.4, down(point, y))));
+    for (Plot.Point point : points) {
+      String text = DisplayWidth.shorten(Printable.line(point.label().fullText()), 24);
+      double at = x.at(point.x());
+      double length = (DisplayWidth.of(text) + 1) * LETTER * 0.85;
+      for (int side : new int[] {1, -1}) {
+        double from = side > 0 ? at + 0.5 : at - 0.5 - length;
+        Stretch name = new Stretch(from, from + length, down(point, y));
+        if (point.label().kind() != Value.Kind.NUMBER
+            && from > 0
+            && name.to < 103
+            && taken.stream().noneMatch(name::meets)) {
+          taken.add(name);
+          NAME.fill(out, classes(point), at, name.down, side > 0 ? "start" : "end", 8 * side, text);
+          break;
+        }
+      }
+    }
   }
 
   private void traces(List<Plot.Point> points, Ruler x, Ruler y) throws IOException {

@@ -30,6 +30,7 @@ final class DiagramLayout {
   private static final double LETTER = 6.6;
   private static final int MARGIN = 24;
   private static final int CLEARANCE = 5;
+  private static final int CROWDED = 25;
 
   static {
     // Registered by hand, since a repackaged jar may have lost ELK's service files.
@@ -50,7 +51,7 @@ final class DiagramLayout {
   final long width;
   final long height;
 
-  private final DrawnPart part;
+  final DrawnPart part;
 
   DiagramLayout(DrawnPart part) {
     this.part = part;
@@ -63,7 +64,7 @@ final class DiagramLayout {
               .mapToInt(DisplayWidth::of)
               .max()
               .orElse(0);
-      node.setDimensions(Math.max(40, letters * LETTER), 1);
+      node.setDimensions(Math.max(24, letters * LETTER), 1);
       nodes.put(vertex, node);
     }
     nodes.forEach(
@@ -78,7 +79,7 @@ final class DiagramLayout {
             layers.computeIfAbsent(Math.round(node.getY()), y -> new ArrayList<>()).add(vertex));
     width = Math.round(graph.getWidth()) + 2 * MARGIN;
     // Wide layers need more room between them, or their edges lie too flat to follow.
-    long gap = Math.max(56, Math.min(260, width / (2L * layers.size() + 1)));
+    long gap = Math.max(56, Math.min(260, width / (3L * layers.size() + 1)));
     long y = MARGIN - gap;
     for (List<Integer> layer : layers.values()) {
       y +=
@@ -104,7 +105,7 @@ final class DiagramLayout {
     graph.setProperty(LayeredOptions.EDGE_ROUTING, EdgeRouting.POLYLINE);
     graph.setProperty(LayeredOptions.NODE_PLACEMENT_STRATEGY, NodePlacementStrategy.SIMPLE);
     graph.setProperty(LayeredOptions.SEPARATE_CONNECTED_COMPONENTS, false);
-    graph.setProperty(LayeredOptions.SPACING_NODE_NODE, 18.0);
+    graph.setProperty(LayeredOptions.SPACING_NODE_NODE, 14.0);
     graph.setProperty(LayeredOptions.SPACING_EDGE_NODE, 10.0);
     graph.setProperty(LayeredOptions.SPACING_EDGE_EDGE, 2.0);
     graph.setProperty(LayeredOptions.RANDOM_SEED, 1);
@@ -112,11 +113,24 @@ final class DiagramLayout {
   }
 
   private List<String> above(int vertex) {
-    return part.above(vertex, CAPTION_LINES);
+    return narrow(part.above(vertex, CAPTION_LINES));
   }
 
   private List<String> below(int vertex) {
-    return part.below(vertex, CAPTION_LINES);
+    return narrow(part.below(vertex, CAPTION_LINES));
+  }
+
+  /** In a crowded diagram a long caption takes two lines, since width is what runs out. */
+  private List<String> narrow(List<String> caption) {
+    if (caption.size() != 1 || part.vertices().size() < CROWDED) {
+      return caption;
+    }
+    String text = caption.get(0);
+    int middle = text.length() / 2;
+    int cut = text.indexOf('=') > 0 ? text.indexOf('=') + 1 : text.lastIndexOf(' ', middle + 3) + 1;
+    return text.length() < 12 || cut < 3 || text.length() - cut < 3
+        ? caption
+        : List.of(text.substring(0, cut), text.substring(cut));
   }
 
   private Dot dot(int vertex, long x, long y) {

@@ -21,16 +21,32 @@ final class DiagramMarkup {
   /** More than this cannot be read, and takes ELK many seconds. */
   private static final int MOST_VERTICES = 100;
 
+  private static final int FEWEST_VERTICES = 40;
+
+  /** The pixels beyond which captions are too small to read in a picture that fits the page. */
+  private static final int LEGIBLE_WIDTH = 1200;
+
   private final Diagram diagram;
-  private final DrawnPart part;
+  private final DiagramLayout layout;
 
   DiagramMarkup(Diagram diagram) {
     this.diagram = diagram;
-    this.part = DrawnPart.of(diagram, MOST_VERTICES);
+    int count = MOST_VERTICES;
+    DiagramLayout tried = new DiagramLayout(DrawnPart.of(diagram, count));
+    // One that must be cut anyway is cut to what can be read.
+    while (diagram.vertices().size() > MOST_VERTICES
+        && tried.width > LEGIBLE_WIDTH
+        && count > FEWEST_VERTICES) {
+      count -= 20;
+      tried = new DiagramLayout(DrawnPart.of(diagram, count));
+    }
+    layout = tried;
   }
 
   Optional<Note> warning() {
-    return part.warning()
+    return layout
+        .part
+        .warning()
         .map(
             note ->
                 Note.warning(note.text() + " Search, or walk on from a node, to reach the rest."));
@@ -40,7 +56,7 @@ final class DiagramMarkup {
     if (diagram.vertices().isEmpty()) {
       return;
     }
-    DiagramLayout layout = new DiagramLayout(part);
+
     Map<String, Object> variables =
         Map.of(
             "dots",

@@ -7,6 +7,7 @@ import io.github.unflat.Progress;
 import io.github.unflat.document.Outline;
 import io.github.unflat.document.Value;
 import io.github.unflat.internal.Wording;
+import io.github.unflat.render.internal.Glimpse;
 import io.github.unflat.render.internal.OutlineTree;
 import io.github.unflat.render.internal.Remarks;
 import java.io.IOException;
@@ -32,6 +33,7 @@ final class OutlineMarkup {
   private static final Stencil REFERENCE =
       Stencil.of("outline::reference", "id", "text", "pointer");
   private static final Stencil SOURCE = Stencil.of("outline::origin", "address");
+  private static final Stencil GLIMPSE = Stencil.of("outline::glimpse", "text");
   private static final Stencil FOLD = Stencil.of("outline::page", "text", "items");
   private static final Stencil CUT = Stencil.of("outline::cut", "text");
 
@@ -109,13 +111,12 @@ final class OutlineMarkup {
       REFERENCE.fill(out, id + "-" + line.openedAt(), value.fullText(), tree.pointer(index));
     } else if (!groups.isEmpty() || line.omitted() > 0) {
       boolean open = line.depth() == 0 && (index == 0 || roots.size() <= MOST_OPEN_ROOTS);
-      Optional<String> link = value.link();
       (open ? OPEN : CLOSED)
           .fill(
               out,
               id + "-" + index,
               value.fullText(),
-              link.isPresent() ? markup(() -> SOURCE.fill(out, link.get())) : "",
+              markup(() -> afterName(value, groups)),
               markup(() -> edges(groups)),
               line.omitted() > 0
                   ? markup(() -> CUT.fill(out, Remarks.omitted(line.omitted())))
@@ -127,6 +128,16 @@ final class OutlineMarkup {
     }
   }
 
+  /** The name of a blank node says nothing, so its first values stand beside it. */
+  private void afterName(Value value, List<List<Integer>> groups) throws IOException {
+    Optional<String> link = value.link();
+    if (link.isPresent()) {
+      SOURCE.fill(out, link.get());
+    } else if (value.term().isBlank()) {
+      GLIMPSE.fill(out, Glimpse.of(groups.stream().map(group -> tree.line(group.get(0))).toList()));
+    }
+  }
+
   private void edges(List<List<Integer>> groups) throws IOException {
     for (List<Integer> group : groups) {
       Outline.Line first = tree.line(group.get(0));
@@ -134,7 +145,7 @@ final class OutlineMarkup {
       (first.incoming() ? INCOMING : PROPERTY)
           .fill(
               out,
-              property.fullText(),
+              first.relation(),
               property.link().orElse(""),
               markup(() -> pages(group, FIRST_PAGE)));
       out.write('\n');

@@ -12,6 +12,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -20,8 +21,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** An axis: a range of values that ends on round ones, and its ticks. */
-record Ruler(double low, double high, List<Tick> ticks) {
+/** An axis: a range of values, and its ticks at round ones. */
+record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
   private static final double DAY = 86_400_000;
   private static final int STEPS = 6;
 
@@ -58,7 +59,35 @@ record Ruler(double low, double high, List<Tick> ticks) {
 
   /** Where a value lies, from 0 to 100. */
   double at(double value) {
-    return round((value / 2 - low / 2) / (high / 2 - low / 2) * 100);
+    return logarithmic
+        ? round((Math.log(value) - Math.log(low)) / (Math.log(high) - Math.log(low)) * 100)
+        : round((value / 2 - low / 2) / (high / 2 - low / 2) * 100);
+  }
+
+  /** An axis for points: logarithmic where an even one would crowd most of them into a corner. */
+  static Ruler spreading(Plot.Axis axis, double[] values) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    double min = sorted[0];
+    double max = sorted[sorted.length - 1];
+    boolean skewed =
+        sorted.length >= 10 && min > 0 && max / min >= 100 && sorted[sorted.length / 2] < max / 20;
+    if (axis.scale() != Plot.Scale.NUMBER || !skewed) {
+      return of(axis, Arrays.stream(values));
+    }
+    int first = (int) Math.floor(Math.log10(min));
+    int last = (int) Math.ceil(Math.log10(max));
+    int every = (last - first + 8) / 9;
+    Ruler range = new Ruler(min / 1.5, max * 1.5, true, List.of());
+    List<BigDecimal> powers =
+        IntStream.iterate(first, i -> i <= last, i -> i + every)
+            .mapToObj(BigDecimal.ONE::scaleByPowerOfTen)
+            .toList();
+    return range.marking(powers, BigDecimal::doubleValue, Ruler::brief);
+  }
+
+  /** The heading of an axis, which must own up to a logarithmic scale. */
+  String heading(Plot.Axis axis) {
+    return axis.heading() + (logarithmic ? " (logarithmic)" : "");
   }
 
   static double round(double coordinate) {
@@ -136,7 +165,17 @@ record Ruler(double low, double high, List<Tick> ticks) {
       marks.add(marks.get(marks.size() - 1).plus(step.count(), step.unit()));
     }
     DateTimeFormatter format = DateTimeFormatter.ofPattern(step.pattern(), Locale.ENGLISH);
-    return marked(marks, mark -> mark.toEpochSecond(ZoneOffset.UTC) * 1000.0, format::format);
+    ToDoubleFunction<LocalDateTime> millis = mark -> mark.toEpochSecond(ZoneOffset.UTC) * 1000.0;
+    Ruler round = marked(marks, millis, format::format);
+    // Running on to a round date can leave a third of the axis empty.
+    Ruler close =
+        new Ruler(
+                Math.max(round.low, min - span / 20),
+                Math.min(round.high, max + span / 20),
+                false,
+                List.of())
+            .marking(marks, millis, format::format);
+    return close.ticks.size() >= 3 ? close : round;
   }
 
   static LocalDateTime time(double millis) {
@@ -144,29 +183,35 @@ record Ruler(double low, double high, List<Tick> ticks) {
   }
 
   private static Ruler categories(List<String> names) {
-    Ruler range = new Ruler(-0.5, names.size() - 0.5, List.of());
     int every = (names.size() + 7) / 8;
-    return new Ruler(
-        range.low,
-        range.high,
-        IntStream.iterate(0, i -> i < names.size(), i -> i + every)
-            .mapToObj(
-                i -> new Tick(range.at(i), DisplayWidth.shorten(Printable.line(names.get(i)), 14)))
-            .toList());
+    List<Integer> shown =
+        IntStream.iterate(0, i -> i < names.size(), i -> i + every).boxed().toList();
+    return new Ruler(-0.5, names.size() - 0.5, false, List.of())
+        .marking(
+            shown,
+            Integer::doubleValue,
+            i -> DisplayWidth.shorten(Printable.line(names.get(i)), 14));
   }
 
   private static <T> Ruler marked(
       List<T> marks, ToDoubleFunction<T> value, Function<T, String> text) {
-    Ruler range =
-        new Ruler(
+    return new Ruler(
             value.applyAsDouble(marks.get(0)),
             value.applyAsDouble(marks.get(marks.size() - 1)),
-            List.of());
+            false,
+            List.of())
+        .marking(marks, value, text);
+  }
+
+  /** This range with a tick at each of those marks that lie in it. */
+  private <T> Ruler marking(List<T> marks, ToDoubleFunction<T> value, Function<T, String> text) {
     return new Ruler(
-        range.low,
-        range.high,
+        low,
+        high,
+        logarithmic,
         marks.stream()
-            .map(mark -> new Tick(range.at(value.applyAsDouble(mark)), text.apply(mark)))
+            .map(mark -> new Tick(at(value.applyAsDouble(mark)), text.apply(mark)))
+            .filter(tick -> tick.at() >= 0 && tick.at() <= 100)
             .toList());
   }
 }

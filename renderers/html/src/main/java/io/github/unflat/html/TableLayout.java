@@ -34,16 +34,9 @@ final class TableLayout {
    *
    * @param share its percentage of the width of the table that holds it
    * @param label what names it on a phone, where there is no header above it
-   * @param least the pixels below which it is unreadable
    */
   record Column(
-      int id,
-      Field field,
-      List<Column> columns,
-      double share,
-      String label,
-      long least,
-      boolean pictures) {}
+      int id, Field field, List<Column> columns, double share, String label, boolean pictures) {}
 
   /** A cell of the header. Its path leads from an outer row to its cells, by position. */
   record Heading(String text, int columns, int rows, String kind, String path) {}
@@ -104,7 +97,6 @@ final class TableLayout {
               inner,
               percent(weight, whole),
               label(field),
-              Math.round(weight * SQUEEZE),
               pictures[leaf] && Header.span(field) == 1);
       all.add(column);
       siblings.add(column);

@@ -138,7 +138,7 @@ onEach(".diagram", (block) => {
     find(".found").hidden = words.length === 0;
     fill(find(".found"), found, (entry) => choice(...entry));
     if (found.length === 0) find(".found").append("Nothing found.");
-    shapes.forEach((shape) => shape.classList.toggle("match", [...shape.querySelectorAll("text")].some((line) => matches(line.textContent))));
+    shapes.forEach((shape) => shape.classList.toggle("match", matches([...shape.querySelectorAll("text")].map((line) => line.textContent).join(""))));
   }
 
   function reset() {

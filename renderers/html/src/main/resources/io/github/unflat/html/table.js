@@ -1,4 +1,16 @@
 // Sorting, filtering and paging of tables.
+
+/** Sets the thousands of long numbers apart by space alone, so that they copy as they were given. */
+function spaceDigits(row) {
+  for (const { firstChild: text } of row.querySelectorAll("td.num, .num > .box li")) {
+    const whole = /^[+-]?\d{5,}(?=(\.\d*)?$)/.exec(text?.data ?? "")?.[0];
+    if (!whole) continue;
+    const [first, ...rest] = whole.split(/(?<=\d)(?=(?:\d{3})+$)/);
+    rest.push(rest.pop() + text.data.slice(whole.length));
+    text.replaceWith(first, ...rest.map((group) => element("span", { className: "digits" }, group)));
+  }
+}
+
 onEach(".table:has(> .sheet)", (block) => {
   const body = block.querySelector(".sheet > table").tBodies[0];
   const pager = block.querySelector(".pager");
@@ -15,7 +27,7 @@ onEach(".table:has(> .sheet)", (block) => {
   function matches(row) {
     if (!texts.has(row)) {
       const values = [...textNodes(row)].filter((node) => !node.parentElement.matches("summary, .cut"));
-      texts.set(row, searchable(values.map((node) => node.data).join("\n")));
+      texts.set(row, searchable(values.map((node) => (node.parentElement.matches(".digits") ? "" : "\n") + node.data).join("")));
     }
     return words.every((word) => texts.get(row).includes(word));
   }
@@ -32,6 +44,7 @@ onEach(".table:has(> .sheet)", (block) => {
     pager.hidden = found <= limit;
     pager.firstElementChild.textContent = `Showing ${formatCount(limit)} of ${formatCount(found)} rows.`;
     if (counter) counter.value = `${words.length ? `${formatCount(found)} of ` : ""}${formatCount(rows.length)} rows`;
+    visible.forEach(spaceDigits);
     highlight(words.length ? visible.flatMap((row) => [...textNodes(row)]) : [], words);
   }
 
@@ -50,7 +63,7 @@ onEach(".table:has(> .sheet)", (block) => {
     }
     const text = cell.textContent;
     if (text === "") return null;
-    const number = cell.matches(".num") ? Number(cell.firstChild.textContent) : NaN;
+    const number = cell.matches(".num") ? Number(text.split(" ")[0]) : NaN;
     return Number.isNaN(number) ? text : number;
   }
 
@@ -125,5 +138,5 @@ onEach(".table:has(> .sheet)", (block) => {
       unfold.textContent = open ? "Collapse all" : "Expand all";
     };
   }
-  if (rows.length > pageSize) show();
+  show();
 });

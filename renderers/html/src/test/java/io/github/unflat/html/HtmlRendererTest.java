@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.jena.graph.NodeFactory;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
@@ -165,8 +166,9 @@ class HtmlRendererTest extends RendererContract {
   @Test
   void aDiagramTooBigToDrawSaysSo() throws IOException {
     Element page = parse(render(SampleDocuments.cube(7)));
-    assertThat(page.select(".vertex")).hasSize(100);
-    assertThat(page.select(".warning").text()).contains("only the 100 of its 128 nodes");
+    int drawn = page.select(".vertex").size();
+    assertThat(drawn).isBetween(40, 100);
+    assertThat(page.select(".warning").text()).contains("only the " + drawn + " of its 128 nodes");
   }
 
   @ParameterizedTest
@@ -189,12 +191,57 @@ class HtmlRendererTest extends RendererContract {
     "NUMBER, 0.1, 0.7, 0.1|0.2|0.3|0.4|0.5|0.6|0.7",
     "NUMBER, 1959, 1990, 1950|1960|1970|1980|1990",
     "NUMBER, -1e6, 4.2e6, -1M|0|1M|2M|3M|4M|5M",
-    "TIME, 0, 1e12, 1970|1980|1990|2000|2010",
-    "TIME, 0, 7e9, Jan 1970|Feb 1970|Mar 1970|Apr 1970",
-    "TIME, -8e13, 0, -1000|-500|0|500|1000|1500|2000"
+    "TIME, 0, 1e12, 1970|1980|1990|2000",
+    "TIME, 0, 7e9, Jan 1970|Feb 1970|Mar 1970",
+    "TIME, -8e13, 0, -500|0|500|1000|1500|2000"
   })
-  void axesEndOnRoundValues(Plot.Scale scale, double low, double high, String ticks) {
+  void axesAreMarkedAtRoundValues(Plot.Scale scale, double low, double high, String ticks) {
     Ruler ruler = Ruler.of(new Plot.Axis("", scale, List.of()), DoubleStream.of(low, high));
     assertThat(ruler.ticks().stream().map(Ruler.Tick::text).collect(joining("|"))).isEqualTo(ticks);
+  }
+
+  @Test
+  void aScatterOfSkewedValuesIsLogarithmicAndSaysSo() throws IOException {
+    Plot.Axis area = new Plot.Axis("area", Plot.Scale.NUMBER, List.of());
+    Plot.Axis rank = new Plot.Axis("rank", Plot.Scale.NUMBER, List.of());
+    List<Plot.Point> points =
+        IntStream.rangeClosed(1, 12)
+            .mapToObj(i -> new Plot.Point(resource("p" + i), Math.pow(2, i), i, 0, ""))
+            .toList();
+    Element page =
+        parse(render(new Plot("", Plot.Kind.SCATTER, area, rank, List.of(), points, films())));
+    assertThat(page.select(".up, .along").eachText()).containsExactly("rank", "area (logarithmic)");
+    assertThat(page.select(".across").eachText()).containsExactly("10", "100", "1000");
+    assertThat(page.select(".name")).hasSize(12);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "capital, is capital of",
+    "has city, is city of",
+    "part of, has part",
+    "is member, has member",
+    "is located in, is located in of"
+  })
+  void anIncomingEdgeReadsBackwards(String property, String expected) throws IOException {
+    Outline outline =
+        new Outline(
+            "",
+            List.of(
+                new Outline.Line(0, null, false, resource("a"), -1, 0),
+                new Outline.Line(1, Value.text(property), true, resource("b"), -1, 0)));
+    assertThat(parse(render(outline)).select("dt").text()).isEqualTo(expected);
+  }
+
+  @Test
+  void aBlankNodeShowsItsFirstValuesWhileClosed() throws IOException {
+    Value blank = Value.of(NodeFactory.createBlankNode("b"));
+    Outline outline =
+        new Outline(
+            "",
+            List.of(
+                new Outline.Line(0, null, false, blank, -1, 0),
+                new Outline.Line(1, resource("year"), false, Value.number(1946), -1, 0)));
+    assertThat(parse(render(outline)).select("summary .glimpse").text()).isEqualTo("year 1946");
   }
 }

@@ -98,7 +98,7 @@ final class BoxTable {
   }
 
   void write(Lines lines) {
-    lines.add(rule("┌─┬╥┐"));
+    lines.add(topRule());
     for (int row = 0; row < header.height(); row++) {
       headings(row, lines);
     }
@@ -198,6 +198,19 @@ final class BoxTable {
       rule.append(line.repeat(room(column, column + 1)));
     }
     return rule.append(line).append(parts.charAt(4)).toString();
+  }
+
+  /** The top rule has no joint above a heading that spans columns. */
+  private String topRule() {
+    StringBuilder rule = new StringBuilder(rule("┌─┬╥┐"));
+    for (Header.Heading heading : header.headings()) {
+      if (heading.row() == 0 && heading.columns() > 1) {
+        int start = room(0, heading.column()) + GUTTER + 2;
+        int length = room(heading.column(), heading.column() + heading.columns());
+        rule.replace(start, start + length, "─".repeat(length));
+      }
+    }
+    return rule.toString();
   }
 
   private int bullets(int column) {

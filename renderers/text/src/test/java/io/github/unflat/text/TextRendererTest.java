@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.unflat.document.Block;
+import io.github.unflat.document.Content;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.Field;
 import io.github.unflat.document.Table;
@@ -108,5 +109,17 @@ class TextRendererTest extends RendererContract {
                ├─ First Book
                └─ Second Book
             """);
+  }
+
+  @Test
+  void theTopRuleHasNoJointAboveAHeadingThatSpansColumns() throws IOException {
+    Field inner = Field.tables("lists", List.of(Field.of("n")));
+    Field outer = Field.tables("groups", List.of(Field.of("name"), inner));
+    Content group =
+        new Content.Nested(
+            List.of(List.of(Value.text("a"), Content.list(List.of(Value.text("b"))))), 0);
+    Table table =
+        new Table("", List.of(Field.of("key"), outer), List.of(List.of(Value.text("k"), group)));
+    assertThat(readBack(render(table))).containsPattern("┌─+┬─+┐").containsPattern("└─+┴─+┴─+┘");
   }
 }

@@ -95,9 +95,11 @@ final class Book {
     return sheet;
   }
 
-  static void fit(Sheet sheet, int column, int characters) {
+  /** Sets the width of a column, and returns how many characters it holds. */
+  static int fit(Sheet sheet, int column, int characters) {
     int width = Math.max(6, Math.min(characters, WIDEST_COLUMN));
-    sheet.setColumnWidth(column, width * 270 + 640);
+    sheet.setColumnWidth(column, width * 270 + 900);
+    return width;
   }
 
   void merge(Sheet sheet, int row, int rows, int column, int columns) {

@@ -18,10 +18,16 @@ record Stored(double number, String format) {
           "(\\d{4}-\\d\\d-\\d\\d)(?:T((?:[01]\\d|2[0-3]):\\d\\d:\\d\\d(?:\\.\\d{1,3})?))?(?:Z|[+-]00:00)?");
   private static final int MOST_DECIMALS = 12;
 
+  /** A number would drop the leading zeros of a postcode or an account. */
+  private static final Pattern CODE = Pattern.compile("[+-]?0\\d");
+
   /** Empty where a number would lose something, so that the value must stay text. */
   static Optional<Stored> of(Value value) {
     return switch (value.kind()) {
-      case NUMBER -> number(new BigDecimal(value.text()));
+      case NUMBER ->
+          CODE.matcher(value.text()).lookingAt()
+              ? Optional.empty()
+              : number(new BigDecimal(value.text()));
       case DATE, DATE_TIME -> moment(value.text());
       default -> Optional.empty();
     };

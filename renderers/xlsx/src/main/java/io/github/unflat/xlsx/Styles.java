@@ -84,7 +84,8 @@ final class Styles {
     style.setWrapText(key.role() != Role.WARNING && key.role() != Role.REMARK);
     style.setVerticalAlignment(VerticalAlignment.TOP);
     style.setAlignment(frame.right() ? HorizontalAlignment.RIGHT : HorizontalAlignment.LEFT);
-    style.setIndention((short) frame.indent());
+    // Text is set in, or the number before it would touch it. LibreOffice sets numbers in unevenly.
+    style.setIndention((short) (frame.indent() + (frame.right() ? 0 : 1)));
     if (key.role() == Role.HEADING || frame.tint() > 0) {
       style.setFillForegroundColor(
           colour(key.role() == Role.HEADING ? ACCENT : TINTS[frame.tint() - 1]));

@@ -34,6 +34,9 @@ final class TableSheet {
       Iterable<List<Content>> rows,
       String remark) {}
 
+  private static final int LINE_POINTS = 15;
+  private static final int TALLEST_ROW_POINTS = 409;
+
   private final Book book;
   private final Contents contents;
   private final Header header;
@@ -42,6 +45,7 @@ final class TableSheet {
   private final int to;
   private final int top;
   private final int firstBodyRow;
+  private final int[] characters;
   private SXSSFSheet sheet;
   private int next;
 
@@ -54,6 +58,7 @@ final class TableSheet {
     to = Math.min(from + book.limits().columns(), header.leaves().size());
     top = contents.banner().isEmpty() ? 0 : 1;
     firstBodyRow = top + header.height();
+    characters = new int[header.leaves().size()];
     sheet = open();
   }
 
@@ -109,8 +114,9 @@ final class TableSheet {
       int right = Math.min(to, heading.column() + heading.columns());
       if (heading.row() == level && left < right) {
         Header.Leaf leaf = header.leaves().get(left);
-        boolean numbers = heading.last() && leaf.field().numeric() && header.depth() > 0;
-        Frame frame = new Frame(Rule.NONE, leaf.boundary(), 0, numbers, 0);
+        boolean numbers = heading.last() && leaf.field().numeric();
+        int pastFilterButton = numbers && header.depth() == 0 ? 2 : 0;
+        Frame frame = new Frame(Rule.NONE, leaf.boundary(), 0, numbers, pastFilterButton);
         book.text(row, left - from, heading.text(), frame, Role.HEADING);
         int rows = heading.last() ? header.height() - level : 1;
         book.merge(opened, top + level, rows, left - from, right - left);
@@ -127,10 +133,11 @@ final class TableSheet {
                 widths.unbreakable(column),
                 Math.min(widths.widest(column), widths.usual(column) + 12));
         int filterButton = header.depth() == 0 ? 3 : 1;
-        Book.fit(
-            opened,
-            column - from,
-            Math.max(values, DisplayWidth.of(heading.text()) + filterButton));
+        characters[column] =
+            Book.fit(
+                opened,
+                column - from,
+                Math.max(values, DisplayWidth.of(heading.text()) + filterButton));
       }
     }
   }
@@ -161,10 +168,30 @@ final class TableSheet {
         turnSheet();
       }
       Row row = sheet.createRow(next++);
+      int textLines = 1;
       for (int column = from; column < to; column++) {
         cell(row, column, line, grid.at(line, column));
+        textLines = Math.max(textLines, textLines(grid.at(line, column), column));
+      }
+      if (textLines > 1) {
+        row.setHeightInPoints(Math.min(TALLEST_ROW_POINTS, textLines * LINE_POINTS));
       }
     }
+  }
+
+  /** The lines that each row of a cell needs. No spreadsheet fits a row to a merged cell. */
+  private int textLines(Grid.@Nullable Slot slot, int column) {
+    Value value = slot == null ? null : slot.value();
+    if (slot == null || value == null || slot.remark()) {
+      return 1;
+    }
+    String text = value.fullText();
+    if (text.length() <= characters[column] / 2 && text.indexOf('\n') < 0) {
+      return 1;
+    }
+    // An average letter is narrower than the digit in which widths are given.
+    int lines = DisplayWidth.wrap(Book.head(text, 4000), characters[column] * 11 / 10).size();
+    return (lines + slot.lines() - 1) / slot.lines();
   }
 
   private void cell(Row row, int column, int line, Grid.@Nullable Slot slot) {

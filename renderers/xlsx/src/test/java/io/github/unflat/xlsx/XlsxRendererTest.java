@@ -141,7 +141,11 @@ class XlsxRendererTest extends RendererContract {
     "1984-03-19T10:00:00+02:00, dateTime, STRING",
     "true, boolean, BOOLEAN",
     "=1+1, string, STRING",
-    "00123, string, STRING"
+    "00123, string, STRING",
+    "00123, integer, STRING",
+    "-007.5, decimal, STRING",
+    "0.5, decimal, NUMERIC",
+    "0, integer, NUMERIC"
   })
   void onlyWhatExcelHoldsExactlyBecomesANumber(String text, String type, CellType expected)
       throws IOException {
@@ -233,5 +237,14 @@ class XlsxRendererTest extends RendererContract {
     try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes))) {
       assertThat(zip.getNextEntry().getTimeLocal()).isEqualTo(LocalDateTime.of(2000, 1, 1, 12, 0));
     }
+  }
+
+  @Test
+  void rowsAreTallEnoughForTheirText() throws IOException {
+    Sheet sheet =
+        open(render(column(List.of(Value.text("one\ntwo\nthree"), Value.text("four")))))
+            .getSheetAt(0);
+    assertThat(sheet.getRow(1).getHeightInPoints())
+        .isEqualTo(3 * sheet.getRow(2).getHeightInPoints());
   }
 }
