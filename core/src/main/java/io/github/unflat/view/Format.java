@@ -72,6 +72,11 @@ public final class Format {
                         "format", name, all(view).stream().map(Format::name).toList()))));
   }
 
+  /** The format that a renderer writes. */
+  public static Format of(Renderer renderer) {
+    return new Format(renderer.name(), renderer);
+  }
+
   public String name() {
     return name;
   }

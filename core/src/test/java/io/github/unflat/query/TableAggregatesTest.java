@@ -18,6 +18,7 @@ import org.apache.jena.query.QueryFactory;
 import org.apache.jena.query.Syntax;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.Var;
+import org.apache.jena.system.Txn;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -28,11 +29,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TableAggregatesTest {
   private static final DatasetGraph DATA =
       Inline.dataset(":a :p 1, 2, 3 ; :q :x, :y . :b :p 4 . :x :r 7, 8 .");
+  private static final DatasetGraph STORE = org.apache.jena.tdb2.DatabaseMgr.createDatasetGraph();
   private static Fuseki fuseki;
 
   @BeforeAll
   static void start() {
     fuseki = new Fuseki(DATA);
+    Txn.executeWrite(STORE, () -> STORE.addAll(DATA));
   }
 
   @AfterAll
@@ -69,17 +72,20 @@ class TableAggregatesTest {
       SELECT ({SELECT ?s (COUNT(*) AS ?n) GROUP BY ?s HAVING (COUNT(*) > 1)} AS ?t) { ?s :p ?o } | [a 3]
       SELECT ({SELECT * ORDER BY ?r} AS ?t) { ?q :r ?r } | [x 7; x 8]
       SELECT ({SELECT ?o} AS ?t) { ?s :none ?o } | []
+          SELECT ({SELECT ?r} AS ?a) (COUNT(*) AS ?n) { ?q :r ?r } GROUP BY ?r ORDER BY ?n ?r | [7] 1; [8] 1
       SELECT ?s ({SELECT ?q ({SELECT ?r ORDER BY ?r} AS ?rs) ORDER BY ?q} AS ?t) { ?s :q ?q OPTIONAL { ?q :r ?r } } | a [x [7; 8]; y []]
       SELECT ?s ?q ?t { ?s :q ?q { SELECT ?s ({SELECT ?o ORDER BY ?o LIMIT 1} AS ?t) { ?s :p ?o } } } ORDER BY ?q | a x [1]; a y [1]
-      SELECT * { { SELECT ?s ({SELECT ?o ORDER BY ?o} AS ?t) { ?s :p ?o } } FILTER NOT EXISTS { ?s :q [] } } | b [4]
+      SELECT ?t ?q { { SELECT ?s ({SELECT ?o ORDER BY ?o LIMIT 1} AS ?t) { ?s :p ?o } } ?s :q ?q } ORDER BY ?q | [1] x; [1] y
+          SELECT * { { SELECT ?s ({SELECT ?o ORDER BY ?o} AS ?t) { ?s :p ?o } } FILTER NOT EXISTS { ?s :q [] } } | b [4]
       SELECT ?s ({SELECT ?o ("} AS ?u)" AS ?text) LIMIT 1} AS ?t) { ?s :p ?o FILTER (?o > 3) } # ({SELECT | b [4 } AS ?u)]
       SELECT ?s ({SELECT ?o ORDER BY ?o LIMIT 1} AS ?t) { ?s :p ?o FILTER (EXISTS { SELECT ?s { ?s :q ?q } }) } | a [1]
       """)
-  void givesTheSameTableLocallyAndOnAPlainEndpoint(String text, String expected) {
+  void givesTheSameTableInMemoryInAStoreAndOnAPlainEndpoint(String text, String expected) {
     SelectQuery query = Inline.query(text);
     fuseki.queries().clear();
 
-    for (Source source : List.of(Source.of(DATA), Source.endpoint(fuseki.url()))) {
+    for (Source source :
+        List.of(Source.of(DATA), Source.of(STORE), Source.endpoint(fuseki.url()))) {
       assertThat(brief(Nesting.automatic().apply(source, query))).isEqualTo(expected);
       assertThat(brief(Nesting.of(source.select(query)))).isEqualTo(expected);
     }
@@ -101,6 +107,16 @@ class TableAggregatesTest {
     assertThatThrownBy(() -> Inline.query(query))
         .isInstanceOf(UnflatException.class)
         .hasMessageContaining("?table");
+  }
+
+  @Test
+  void rowsThatTieUnderOrderByAreAllKept() {
+    SelectQuery query =
+        Inline.query(
+            "SELECT ({SELECT ?o} AS ?a) (COUNT(*) AS ?n) { ?s :p ?o } GROUP BY (?o + 0) ORDER BY ?n");
+
+    assertThat(brief(Nesting.of(Source.of(DATA).select(query))).split("; "))
+        .containsExactlyInAnyOrder("[1] 1", "[2] 1", "[3] 1", "[4] 1");
   }
 
   @Test

@@ -82,7 +82,9 @@ public final class Terms {
               .errorHandler(ErrorHandlerFactory.errorHandlerNoLogging)
               .build();
       Token token = tokens.next();
-      boolean prefixed = token.hasType(TokenType.LITERAL_DT) && !token.getSubToken2().isIRI();
+      boolean prefixed =
+          token.hasType(TokenType.LITERAL_DT)
+              && token.getSubToken2().hasType(TokenType.PREFIXED_NAME);
       return tokens.hasNext()
           ? null
           : prefixed ? token.asNode(PrefixMapFactory.create(Prefixes.wellKnown())) : token.asNode();
