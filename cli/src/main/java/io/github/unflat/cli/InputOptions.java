@@ -1,17 +1,25 @@
 package io.github.unflat.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
+import io.github.unflat.UnflatException;
 import io.github.unflat.UsageException;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.results.SavedResults;
+import io.github.unflat.source.Source;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import io.github.unflat.view.Input;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -22,7 +30,8 @@ final class InputOptions {
   @Option(
       names = {"-q", "--query"},
       paramLabel = "FILE",
-      description = "The query. With -r, it only describes the results.")
+      description =
+          "The query. With -r, it only describes the results. compare also takes a folder.")
   private @Nullable Path queryFile;
 
   @Option(
@@ -55,9 +64,36 @@ final class InputOptions {
     return source;
   }
 
-  /** The folder that {@code -q} names, if it names one. */
-  Optional<Path> queryFolder() {
-    return Optional.ofNullable(queryFile).filter(Files::isDirectory);
+  /** Whether {@code -q} names a folder of queries. */
+  boolean namesFolder() {
+    return queryFile != null && Files.isDirectory(queryFile);
+  }
+
+  /**
+   * Each query of that folder over the one source, by its file name. The caller closes the source.
+   */
+  Map<String, Input> openEach(Terminal terminal) {
+    Path folder = requireNonNull(queryFile);
+    if (results != null || queryText != null || !source.isGiven()) {
+      throw new UsageException(
+          "a folder of queries runs on -d FILE, --store DIR or --endpoint URL, and takes neither -r nor --sparql.");
+    }
+    Map<String, SelectQuery> queries = new TreeMap<>();
+    Stream.ofNullable(folder.toFile().list())
+        .flatMap(Arrays::stream)
+        .sorted()
+        .filter(name -> name.matches("(?i)[^.].*\\.(rq|sparql)"))
+        .forEach(name -> queries.put(name, read(folder.resolve(name))));
+    if (queries.isEmpty()) {
+      throw new UnflatException(
+          folder + ": the folder has no queries. End their names in .rq or .sparql.");
+    }
+    if (!source.isEndpoint()) {
+      queries.values().forEach(SelectQuery::requireSyntax);
+    }
+    Source data = source.open(terminal).orElseThrow();
+    // Each input is made when it is asked for, so that a study holds one result at a time.
+    return Maps.transformValues(queries, query -> Input.of(data, query));
   }
 
   /** The files that are read, which no output may replace. */
@@ -73,15 +109,7 @@ final class InputOptions {
   Input open(Terminal terminal) {
     Optional<SelectQuery> query = query();
     if (results != null) {
-      Rows rows = read(results, terminal);
-      Origin origin = query.map(rows.origin()::withQuery).orElse(rows.origin());
-      // Data beside saved results lends them its labels.
-      return Input.of(
-          rows.withOrigin(
-              source
-                  .open(terminal)
-                  .map(data -> origin.withLabels(data.origin().labels()))
-                  .orElse(origin)));
+      return described(read(results, terminal), query, source.open(terminal));
     }
     if (query.isPresent() && !source.isGiven()) {
       throw new UsageException(
@@ -97,6 +125,14 @@ final class InputOptions {
         .orElseGet(Input::none);
   }
 
+  /** Saved results with the query that gave them, and with the labels of some data. */
+  static Input described(Rows rows, Optional<SelectQuery> query, Optional<Source> data) {
+    Origin origin = query.map(rows.origin()::withQuery).orElse(rows.origin());
+    return Input.of(
+        rows.withOrigin(
+            data.map(given -> origin.withLabels(given.origin().labels())).orElse(origin)));
+  }
+
   private Optional<SelectQuery> query() {
     if (queryFile != null && queryText != null) {
       throw new UsageException("-q and --sparql both give the query. Leave one of them out.");
@@ -108,7 +144,7 @@ final class InputOptions {
         .map(text -> SelectQuery.parse(text, "--sparql", source.access().prefixes()));
   }
 
-  SelectQuery read(Path query) {
+  private SelectQuery read(Path query) {
     return SelectQuery.read(query, source.access().prefixes(), source.access().encoding());
   }
 

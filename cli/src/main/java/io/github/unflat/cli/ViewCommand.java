@@ -1,10 +1,13 @@
 package io.github.unflat.cli;
 
+import io.github.unflat.compare.CompareView;
+import io.github.unflat.compare.Comparison;
 import io.github.unflat.source.Source;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.View;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,15 +42,28 @@ final class ViewCommand implements Runnable {
   public void run() {
     List<Source> opened = new ArrayList<>();
     try {
-      output.write(
-          view,
-          () -> {
-            Input given = input.open(terminal);
-            given.source().ifPresent(opened::add);
-            return view.present(given, output.options());
-          },
-          input.files(),
-          terminal);
+      if (view instanceof CompareView && input.namesFolder()) {
+        output.write(
+            view,
+            "csv",
+            () -> {
+              Map<String, Input> study = input.openEach(terminal);
+              study.values().forEach(given -> given.source().ifPresent(opened::add));
+              return Comparison.ofEach(study, output.options());
+            },
+            input.files(),
+            terminal);
+      } else {
+        output.write(
+            view,
+            () -> {
+              Input given = input.open(terminal);
+              given.source().ifPresent(opened::add);
+              return view.present(given, output.options());
+            },
+            input.files(),
+            terminal);
+      }
     } finally {
       opened.forEach(Source::close);
     }

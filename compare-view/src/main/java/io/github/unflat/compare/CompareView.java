@@ -1,0 +1,63 @@
+package io.github.unflat.compare;
+
+import io.github.unflat.option.Option;
+import io.github.unflat.option.Options;
+import io.github.unflat.view.Input;
+import io.github.unflat.view.Presentation;
+import io.github.unflat.view.View;
+import java.util.List;
+import java.util.Map;
+import org.apache.jena.sparql.core.Var;
+
+/** The view that compares all the others. {@link Comparison} is the same for programs. */
+public final class CompareView implements View {
+  static final Option VIEWS =
+      Option.text("views", "NAMES", "The views to compare, with commas between (default: all).");
+  static final Option SET =
+      Option.text(
+              "set",
+              "VIEW.OPTION=VALUE",
+              "An option for one view, as in lattice.min-support=2. Repeatable.")
+          .repeated();
+  static final Option LIMIT =
+      Option.count(
+          "limit", "Shows the first N rows of each view (default 50). Measures are of the whole.");
+  static final Option REPEATABLE =
+      Option.flag(
+          "repeatable", "Leaves out the times, so that the same input gives the same bytes.");
+
+  @Override
+  public String name() {
+    return "compare";
+  }
+
+  @Override
+  public String description() {
+    return "Sets all views of one result side by side, with measures.";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(VIEWS, SET, LIMIT, REPEATABLE);
+  }
+
+  @Override
+  public List<String> formats() {
+    return List.of("json", "csv");
+  }
+
+  @Override
+  public void check(List<Var> columns, Options options) {
+    Entrants.of(options).forEach((view, own) -> view.check(columns, own));
+  }
+
+  @Override
+  public Presentation present(Input input, Options options) {
+    return Comparison.of(input, options);
+  }
+
+  @Override
+  public Map<String, Options> variants(Input input) {
+    return Map.of();
+  }
+}
