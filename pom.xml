@@ -304,6 +304,7 @@
             <systemPropertyVariables>
               <unflat.root>${maven.multiModuleProjectDirectory}</unflat.root>
               <unflat.version>${project.version}</unflat.version>
+              <unflat.repository>${settings.localRepository}</unflat.repository>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -313,6 +314,10 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+                <include>examples/**/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>
@@ -365,6 +370,10 @@
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
+              <sourceDirectories>
+                <sourceDirectory>src/main/java</sourceDirectory>
+                <sourceDirectory>examples/library</sourceDirectory>
+              </sourceDirectories>
             </configuration>
             <executions>
               <execution>

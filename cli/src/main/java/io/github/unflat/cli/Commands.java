@@ -59,6 +59,7 @@ final class Commands {
       commands.putIfAbsent(view.command(), () -> ViewCommand.spec(view, terminal));
     }
     commands.put("build", () -> BuildCommand.spec(terminal));
+    commands.put("report", () -> ReportCommand.spec(terminal));
     commands.put("load", () -> CommandSpec.forAnnotatedObject(new LoadCommand(terminal)));
     commands.put("serve", () -> CommandSpec.forAnnotatedObject(new ServeCommand(terminal)));
     commands.put("demo", () -> CommandSpec.forAnnotatedObject(new DemoCommand(terminal)));

@@ -91,8 +91,8 @@ final class OutputOptions {
         .forEach(file -> targets.put(file, formatOf(file, view)));
     boolean prints = !stats && (files.isEmpty() || files.contains(Path.of("-")));
     Format printed = Format.of(view, format == null ? usualFormat : format);
-    if (prints && terminal.columns() > 0 && printed.name().equals("xlsx")) {
-      throw new UsageException("a workbook cannot be shown on a terminal. Name a file with -o.");
+    if (prints) {
+      checkPrintable(printed.name(), terminal);
     }
     OutputFiles outputs =
         new OutputFiles(targets.keySet(), Iterables.concat(inputs, declared.files()));
@@ -118,6 +118,12 @@ final class OutputOptions {
       notes.addAll(print(presentation, printed, options, terminal));
     }
     notes.forEach(terminal::tell);
+  }
+
+  static void checkPrintable(String format, Terminal terminal) {
+    if (terminal.columns() > 0 && format.equals("xlsx")) {
+      throw new UsageException("a workbook cannot be shown on a terminal. Name a file with -o.");
+    }
   }
 
   /** Writes to standard output, and returns the notes that the user has not seen there. */
