@@ -1,13 +1,24 @@
 // Sorting, filtering and paging of tables.
 
-/** Sets the thousands of long numbers apart by space alone, so that they copy as they were given. */
-function spaceDigits(row) {
-  for (const { firstChild: text } of row.querySelectorAll("td.num, .num > .box li")) {
-    const whole = /^[+-]?\d{5,}(?=(\.\d*)?$)/.exec(text?.data ?? "")?.[0];
-    if (!whole) continue;
-    const [first, ...rest] = whole.split(/(?<=\d)(?=(?:\d{3})+$)/);
-    rest.push(rest.pop() + text.data.slice(whole.length));
-    text.replaceWith(first, ...rest.map((group) => element("span", { className: "digits" }, group)));
+/**
+ * Sets thousands apart, and folds the tail of a long computed fraction behind an ellipsis.
+ * Only the look changes, so a number copies as it was given.
+ */
+function setNumbers(row) {
+  for (const cell of row.querySelectorAll("td.num:not(.set), .num > .box li:not(.set)")) {
+    const text = cell.firstChild;
+    const [given, whole, fraction = "", noExponent = ""] = /^([+-]?\d+)(\.\d+)?([eE]0)?$/.exec(text?.data ?? "") ?? [];
+    if (!given) continue;
+    const kept = fraction.length > 10 ? (/^[+-]?0$/.test(whole) ? /^\.0*\d{0,4}/ : /^\.\d\d/).exec(fraction)[0] : fraction;
+    const tail = fraction.slice(kept.length) + noExponent;
+    const groups = /\d{5}/.test(whole) ? whole.split(/(?<=\d)(?=(?:\d{3})+$)/) : [whole];
+    groups.push(groups.pop() + kept);
+    cell.classList.add("set");
+    text.replaceWith(groups[0], ...groups.slice(1).map((group) => element("span", { className: "digits" }, group)));
+    if (tail === "") continue;
+    cell.title = given;
+    const last = [...cell.querySelectorAll(".digits")].at(-1) ?? cell.firstChild;
+    last.after(element("span", { className: `digits tail${kept === fraction ? "" : " long"}` }, tail));
   }
 }
 
@@ -44,7 +55,7 @@ onEach(".table:has(> .sheet)", (block) => {
     pager.hidden = found <= limit;
     pager.firstElementChild.textContent = `Showing ${formatCount(limit)} of ${formatCount(found)} rows.`;
     if (counter) counter.value = `${words.length ? `${formatCount(found)} of ` : ""}${formatCount(rows.length)} rows`;
-    visible.forEach(spaceDigits);
+    visible.forEach(setNumbers);
     highlight(words.length ? visible.flatMap((row) => [...textNodes(row)]) : [], words);
   }
 
