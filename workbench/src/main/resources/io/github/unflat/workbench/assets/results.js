@@ -1,0 +1,148 @@
+// The tabs of views under every page. A view is the very page that the command line writes.
+import { change, state, withChanges } from "./address.js";
+import { fillControls, staleOptions } from "./controls.js";
+import { element, find, findAll, onClick, save, tell } from "./dom.js";
+import { ask, isCancellation, latestOnly, post } from "./server.js";
+
+const panel = find("#results");
+const tabs = findAll("[role=tab]");
+const pager = find("#pages");
+const nextSignal = latestOnly();
+let subject = null;
+let given = {};
+let asked = "";
+let title = "results";
+
+const viewName = () => state().get("view") ?? (tabs.find((tab) => tab.dataset.view === given.usual) ?? tabs[0]).dataset.view;
+const pageNumber = () => Math.min(Number(state().get("page")) || 1, Number(find("input", pager).max) || Infinity);
+
+function parameters() {
+  const options = [...withChanges(given.sparql ? staleOptions(given.sparql) : {})].filter(([name]) => name === "page" || name.startsWith(`${viewName()}.`));
+  return new URLSearchParams([...Object.entries(subject), ["view", viewName()], ...options]);
+}
+
+function busy(working, status) {
+  panel.ariaBusy = String(working);
+  find("#cancel").hidden = !working;
+  find("#status").textContent = status;
+}
+
+const showProgress = (text) => text && busy(true, text);
+
+export function fail(message) {
+  panel.hidden = false;
+  asked = "";
+  find("#stage").replaceChildren();
+  pager.hidden = true;
+  tell(find("#fault"), message);
+  busy(false, "");
+}
+
+/** A new frame each time, since a frame that navigates adds steps to the history. */
+function mount(src) {
+  const frame = element("iframe", { src, title: `The ${viewName()} view` });
+  find("#stage").replaceChildren(frame);
+  return new Promise((loaded) => (frame.onload = () => loaded(frame)));
+}
+
+/**
+ * Shows the view that the address asks for, of `{query}`, `{steps}` or `{upload}`, or hides the panel.
+ * `usual` is the view if the address names none, and `fresh` runs the query again.
+ * Returns the fault, if the query has one.
+ */
+export async function showResults(shown, { fresh = false, usual, sparql = shown?.query } = {}) {
+  subject = shown;
+  given = { usual, sparql };
+  panel.hidden = !subject;
+  const request = subject ? parameters() : new URLSearchParams();
+  if (request.toString() === asked && !fresh) return null;
+  asked = request.toString();
+  const signal = nextSignal();
+  if (!subject) return null;
+
+  for (const tab of tabs) {
+    tab.ariaSelected = String(tab.dataset.view === viewName());
+    tab.tabIndex = tab.dataset.view === viewName() ? 0 : -1;
+  }
+  findAll(".controls, .formats").forEach((part) => (part.hidden = part.dataset.view !== viewName()));
+  if (fresh) request.set("fresh", "true");
+  busy(true, "Working…");
+  const started = performance.now();
+  try {
+    const answer = await ask("show", request, signal, showProgress);
+    const seconds = (performance.now() - started) / 1000;
+    findAll(".controls:not([hidden])").forEach((form) => fillControls(form, answer.variables));
+    if (answer.error) {
+      fail(answer.error);
+      return null;
+    }
+    tell(find("#fault"), null);
+    title = answer.title;
+    fillPager(answer.pages);
+    const frame = await mount(answer.frame);
+    frame.contentWindow.addEventListener("dragenter", (event) => dispatchEvent(new DragEvent("dragenter", event)));
+    frame.contentWindow.addEventListener("wheel", scrollPageFirst, { passive: false });
+    if (!signal.aborted) busy(false, `${seconds.toFixed(2)} s`);
+    return null;
+  } catch (error) {
+    if (isCancellation(error)) return null;
+    fail(error.message);
+    return error;
+  }
+}
+
+/** A view scrolls only once the page has brought all of its frame into sight. */
+function scrollPageFirst(event) {
+  const below = document.documentElement.scrollHeight - innerHeight - scrollY;
+  if (event.defaultPrevented || event.ctrlKey || event.deltaY <= Math.abs(event.deltaX) || below < 2) return;
+  event.preventDefault();
+  scrollBy(0, event.deltaY);
+}
+
+function fillPager(pages) {
+  const [previous, next] = findAll("button", pager);
+  pager.hidden = pages === 1;
+  find("input", pager).max = pages;
+  find("input", pager).value = pageNumber();
+  find("span", pager).textContent = `of ${pages.toLocaleString("en")}`;
+  previous.disabled = pageNumber() <= 1;
+  next.disabled = pageNumber() >= pages;
+}
+
+async function download({ dataset }) {
+  find("#downloads").open = false;
+  find("#downloads summary").focus();
+  const request = new URLSearchParams([...parameters(), ...new FormData(find("#layouts")), ["format", dataset.format]]);
+  busy(true, "Writing…");
+  try {
+    const blob = await (await post("download", request, nextSignal(), showProgress)).blob();
+    const name = title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
+    save(blob, `${name}-${viewName()}.${dataset.extension}`);
+    busy(false, "");
+  } catch (error) {
+    if (isCancellation(error)) return;
+    tell(find("#fault"), error.message);
+    busy(false, "");
+  }
+}
+
+tabs.forEach((tab, index) => {
+  tab.onclick = () => {
+    asked = "";
+    change({ view: tab.dataset.view, page: null });
+  };
+  tab.onkeydown = (event) => {
+    const step = { ArrowLeft: -1, ArrowRight: 1, Home: -index, End: -index - 1 }[event.key];
+    if (step === undefined) return;
+    event.preventDefault();
+    tabs.at((index + step) % tabs.length).focus();
+  };
+});
+onClick(panel, "[data-format]", download);
+onClick(pager, "button", (button) => change({ page: pageNumber() + Number(button.dataset.step) }));
+find("input", pager).onchange = (event) => change({ page: event.target.value });
+find("#cancel").onclick = () => {
+  nextSignal();
+  fail(null);
+  busy(false, "Cancelled.");
+};
