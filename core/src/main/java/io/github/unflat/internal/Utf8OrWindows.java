@@ -22,7 +22,8 @@ final class Utf8OrWindows extends InputStream {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int CHUNK = 1 << 16;
   // Western words have few accents in a row; whole words beyond ASCII mean another code page.
-  private static final Pattern FOREIGN = Pattern.compile("[^\\x00-\\x7F]{5}|\\uFFFD");
+  // The last two forms are what UTF-8's accents and punctuation look like in this one.
+  private static final Pattern FOREIGN = Pattern.compile("[^\\x00-\\x7F]{5}|\\uFFFD|Ã[¡-¿]|â€");
 
   private final InputStream in;
   private final String name;
@@ -111,7 +112,7 @@ final class Utf8OrWindows extends InputStream {
           name,
           line,
           0,
-          "is neither UTF-8 nor Windows-1252 text. Name its encoding, as in --encoding windows-1251.");
+          "is neither UTF-8 nor Windows-1252 text throughout. Name its encoding, as in --encoding windows-1251.");
     }
     return ByteBuffer.wrap(text.getBytes(UTF_8));
   }

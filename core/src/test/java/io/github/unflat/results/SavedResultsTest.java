@@ -99,6 +99,7 @@ class SavedResultsTest {
                 "sep=;\n" + CLEAN.replace(',', ';'),
                 "Cities of Europe,,\n,,\n" + CLEAN,
                 "Cities of Europe\n" + CLEAN,
+                CLEAN.replace(",", ", "),
                 CLEAN.replace("postal_code", " postal code "))
             .map(text -> text.getBytes(UTF_8)),
         Stream.of(
@@ -124,6 +125,35 @@ class SavedResultsTest {
 
     assertThat(Definitions.solutions(read(write("flat", rows, format))))
         .isEqualTo(Definitions.solutions(rows));
+  }
+
+  @Test
+  void decimalCommasAreReadOnlyWhereNothingElseCanBeMeant() {
+    String saved = "id;area;visitors;codes\n1;405,02;1,200;1,2\n2;87;3,400;1,2,3\n";
+
+    assertThat(Definitions.brief(Nesting.of(Inline.results(saved))))
+        .isEqualTo("1 405.02 1,200 1,2; 2 87 3,400 1,2,3");
+    assertThat(
+            Definitions.brief(
+                Nesting.of(
+                    SavedResults.reader()
+                        .delimiter(';')
+                        .read(new ByteArrayInputStream(saved.getBytes(UTF_8)), "saved"))))
+        .contains("405,02");
+  }
+
+  @Test
+  void datatypeInTsvMayHaveAWellKnownPrefix() {
+    assertThat(Inline.results("?n\n\"7\"^^xsd:int\n").get(0, 0).getLiteralDatatypeURI())
+        .endsWith("XMLSchema#int");
+  }
+
+  @Test
+  void mixedEncodingsAndCommentedJsonAreRefusedInsteadOfMisread() {
+    assertThatThrownBy(() -> read("a\nZoë KÃ¶ln\n".getBytes(StandardCharsets.ISO_8859_1)))
+        .hasMessageContainingAll("saved:2", "--encoding");
+    assertThatThrownBy(() -> Inline.results("// Saved today\n[{\"a\": \"1\", \"b\": \"2\"}]"))
+        .hasMessageContaining("a comment");
   }
 
   @Test
@@ -207,6 +237,7 @@ class SavedResultsTest {
       {"head": {}, "boolean": true} | ASK
       <!DOCTYPE html><html><body>Moved</body></html> | web page
       `` | empty
+          ```````json` | Markdown fence
       """)
   void fileThatHoldsNoWholeResultSaysWhy(String text, String cause) {
     assertThatThrownBy(() -> Inline.results(text))

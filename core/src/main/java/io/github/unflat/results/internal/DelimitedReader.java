@@ -59,6 +59,10 @@ final class DelimitedReader implements FormatReader {
                       + records.line()
                       + " was taken as the header. If it is not, pass --skip-lines."));
     }
+    layout
+        .spelling()
+        .remark(header)
+        .ifPresent(remark -> settings.remarks().accept(Note.info(name + ": " + remark)));
     records.quotes(layout.quotes());
     int[] columns =
         IntStream.range(0, header.size())
@@ -102,7 +106,7 @@ final class DelimitedReader implements FormatReader {
       for (int i = 0; i < columns.length; i++) {
         String field = columns[i] < fields.size() ? fields.get(columns[i]) : "";
         if (!field.equals(previous[i])) {
-          row[i] = id(field, records, builder);
+          row[i] = id(layout.spelling().undo(field, columns[i]), records, builder);
           previous[i] = field;
         }
       }

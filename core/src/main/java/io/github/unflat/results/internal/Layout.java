@@ -1,5 +1,6 @@
 package io.github.unflat.results.internal;
 
+import com.google.common.collect.Lists;
 import io.github.unflat.UnflatException;
 import java.io.IOException;
 import java.io.StringReader;
@@ -21,7 +22,13 @@ import java.util.stream.IntStream;
  * @param typed whether the header names variables, and so the fields are RDF terms
  * @param used the columns that have a heading or a value
  */
-record Layout(char delimiter, int skipLines, boolean typed, Records.Quotes quotes, BitSet used) {
+record Layout(
+    char delimiter,
+    int skipLines,
+    boolean typed,
+    Records.Quotes quotes,
+    BitSet used,
+    Spelling spelling) {
   private static final int SAMPLE_RECORDS = 200;
   private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[\r\n]");
 
@@ -56,7 +63,7 @@ record Layout(char delimiter, int skipLines, boolean typed, Records.Quotes quote
             name, 0, 0, "has no header line. Check the file, and --skip-lines.");
       }
       header(lines, settings.skipLines() >= 0)
-          .ifPresent(header -> found.add(layout(sample, delimiter, header, lines)));
+          .ifPresent(header -> found.add(layout(sample, delimiter, header, lines, settings)));
     }
     List<Line> first = lines(sample, whole, candidates.charAt(0), above);
     String firstLine = String.join(candidates.substring(0, 1), first.get(0).fields());
@@ -69,7 +76,7 @@ record Layout(char delimiter, int skipLines, boolean typed, Records.Quotes quote
       char delimiter =
           candidates.length() == 1 || oneColumn ? candidates.charAt(0) : likeliest(firstLine);
       List<Line> lines = lines(sample, whole, delimiter, above);
-      return layout(sample, delimiter, lines.get(0), lines);
+      return layout(sample, delimiter, lines.get(0), lines, settings);
     }
     found.sort(Comparator.comparingInt(Layout::skipLines));
     Layout best = found.get(0);
@@ -115,7 +122,8 @@ record Layout(char delimiter, int skipLines, boolean typed, Records.Quotes quote
     return Optional.empty();
   }
 
-  private static Layout layout(String sample, char delimiter, Line header, List<Line> lines) {
+  private static Layout layout(
+      String sample, char delimiter, Line header, List<Line> lines, ReadSettings settings) {
     boolean typed = header.namesVariables();
     boolean quotedHeader =
         sample.lines().skip(header.number() - 1L).findFirst().orElse("").startsWith("\"");
@@ -123,12 +131,16 @@ record Layout(char delimiter, int skipLines, boolean typed, Records.Quotes quote
         delimiter != '\t' || quotedHeader
             ? Records.Quotes.ALWAYS
             : typed ? Records.Quotes.NEVER : Records.Quotes.WHERE_NEEDED;
+    List<Line> table = lines.subList(lines.indexOf(header), lines.size());
     return new Layout(
         delimiter,
         header.number() - 1,
         typed,
         quotes,
-        used(lines.subList(lines.indexOf(header), lines.size())));
+        used(table),
+        typed || settings.delimiter() != null
+            ? Spelling.AS_IT_IS
+            : Spelling.of(delimiter, Lists.transform(table, Line::fields)));
   }
 
   private static BitSet used(List<Line> lines) {

@@ -27,6 +27,9 @@ public final class ResultsReader {
       Pattern.compile(
           "(?im)\\A(\\s*#.*$){0,50}\\s*(@prefix|@base|prefix\\s+\\S*:\\s*<|<\\S+> <\\S+> )");
 
+  private static final Pattern PREFACED =
+      Pattern.compile("```|((//|#|/\\*).*\\R\\s*){1,20}(\\[\\s*)?\\{\\s*\"");
+
   private ResultsReader() {}
 
   /** Whether text is an HTML page, which servers send in place of data when something is wrong. */
@@ -90,6 +93,13 @@ public final class ResultsReader {
     }
     if (first.startsWith("{") || Pattern.compile("\\[\\s*([{\\]]|$)").matcher(first).lookingAt()) {
       return new JsonReader(name);
+    }
+    if (PREFACED.matcher(first).lookingAt()) {
+      throw UnflatException.at(
+          name,
+          1,
+          0,
+          "a comment or a Markdown fence stands before the results. Remove it, and any after them.");
     }
     if (RDF_DATA.matcher(first).lookingAt()) {
       throw UnflatException.at(
