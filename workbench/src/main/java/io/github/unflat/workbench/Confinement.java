@@ -57,6 +57,11 @@ final class Confinement {
       Token token = text.get(i);
       String target = text.get(text.get(i + 1).is("SILENT") ? i + 2 : i + 1).text();
       boolean service = token.is("SERVICE") && !(endpoint && isBuiltIn(target, text, query));
+      if (token.text().regionMatches(true, 0, "<java:", 0, 6)) {
+        throw text.fault(
+            token.start(),
+            "a java: IRI could load code on the server. Remove it, or start the server with --allow-remote.");
+      }
       if (service || (endpoint && token.isAny("FROM", "DEFINE"))) {
         throw text.fault(token.start(), token.text().toUpperCase(Locale.ROOT) + WAY_OUT);
       }

@@ -9,6 +9,7 @@ import io.github.unflat.UnflatException;
 import io.github.unflat.builder.Question;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.query.internal.Parameters;
+import io.github.unflat.query.internal.QueryText;
 import io.github.unflat.results.SavedResults;
 import io.github.unflat.table.Rows;
 import io.github.unflat.view.Input;
@@ -18,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
@@ -25,6 +27,9 @@ import java.util.zip.ZipException;
 final class Inputs {
   /** Names the results that the server was started with. */
   static final String GIVEN = "given";
+
+  /** Without a base, a relative IRI would tell the folder in which the server runs. */
+  private static final String BASE = "BASE <http://localhost/>\n";
 
   private static final int KEPT = 16;
   private static final int EXPANSION = 8;
@@ -101,13 +106,21 @@ final class Inputs {
 
   SelectQuery parse(String text) {
     SelectQuery query = SelectQuery.parse(text, "query", prefixes);
-    if (settings.source().isLocal()) {
-      query.requireSyntax();
-    }
     if (!settings.allowRemote()) {
       Confinement.check(query, settings.source());
     }
-    return query;
+    if (!settings.source().isLocal()) {
+      return query;
+    }
+    query.requireSyntax();
+    return needsBase(new QueryText(text, "query"))
+        ? SelectQuery.parse(BASE + text, "query", prefixes)
+        : query;
+  }
+
+  private static boolean needsBase(QueryText text) {
+    return text.hasRelativeIris()
+        || IntStream.range(0, text.size()).anyMatch(i -> text.get(i).isAny("IRI", "URI"));
   }
 
   /** Reads saved results, and returns the name under which they are kept. */

@@ -59,12 +59,17 @@ final class Jobs implements AutoCloseable {
 
     @Override
     public void run() {
-      Progress.watch(
-          this::advance,
-          () -> {
-            super.run();
-            return this;
-          });
+      running.add(this);
+      try {
+        Progress.watch(
+            this::advance,
+            () -> {
+              super.run();
+              return this;
+            });
+      } finally {
+        running.remove(this);
+      }
     }
 
     private void advance(String what, long done) {
@@ -89,6 +94,7 @@ final class Jobs implements AutoCloseable {
   private final ThreadPoolExecutor workers;
   private final ScheduledExecutorService watch;
   private final Set<Job<?>> unfinished = ConcurrentHashMap.newKeySet();
+  private final Set<Job<?>> running = ConcurrentHashMap.newKeySet();
   private final List<Runnable> caches = new CopyOnWriteArrayList<>();
 
   /** A cancellation can overtake the request that it is meant for. */
@@ -203,7 +209,8 @@ final class Jobs implements AutoCloseable {
    * fail, so the oldest job is stopped before that.
    */
   private void watchMemory() {
-    if (unfinished.isEmpty() || heapInUse() < SCARCE) {
+    // A job that was stopped frees its memory only as it ends, and no other should pay for that.
+    if (running.isEmpty() || heapInUse() < SCARCE || running.stream().anyMatch(Job::isCancelled)) {
       return;
     }
     System.gc();
@@ -212,7 +219,7 @@ final class Jobs implements AutoCloseable {
       System.gc();
     }
     if (heapInUse() > SCARCE - 0.05) {
-      unfinished.stream()
+      running.stream()
           .min(Comparator.comparingLong(job -> job.started))
           .ifPresent(job -> job.stop(outOfMemory()));
     }

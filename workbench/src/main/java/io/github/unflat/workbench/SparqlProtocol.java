@@ -130,7 +130,12 @@ final class SparqlProtocol implements Handler {
             : Views.all().stream().filter(view -> view.name().equals(implied)).findFirst();
     View view = asked.orElseGet(() -> Views.named("flat"));
     if (form.has("format")) {
-      return tabs.write(view, input, Format.of(view, form.get("format")), form);
+      // CSV and TSV can hold only the flat rows, whatever view the query implies.
+      View writer =
+          !form.has("view") && Set.of("csv", "tsv").contains(form.get("format"))
+              ? Views.named("flat")
+              : view;
+      return tabs.write(writer, input, Format.of(writer, form.get("format")), form);
     }
     Map<String, Format> formats = new LinkedHashMap<>();
     if (view.formats().contains("json")) {

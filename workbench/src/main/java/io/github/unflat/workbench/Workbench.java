@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.apache.jena.sparql.core.DatasetGraph;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +38,9 @@ public final class Workbench implements AutoCloseable {
 
   private Workbench(Settings settings) {
     host = settings.host();
+    if (settings.source().isLocal()) {
+      StoppableRegex.install(settings.source().read(DatasetGraph::getContext));
+    }
     jobs = new Jobs(settings.bounds());
     try {
       server = Javalin.create(config -> new Routes(settings, jobs).addTo(config)).start();
@@ -95,7 +99,10 @@ public final class Workbench implements AutoCloseable {
 
     private Builder() {}
 
-    /** The data to serve. Without it, the embedded examples are served. */
+    /**
+     * The data to serve. Without it, the embedded examples are served. A local dataset's context
+     * gets an optimizer that lets regular expressions be stopped.
+     */
     public Builder source(Source data) {
       source = data;
       return this;

@@ -20,6 +20,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.jena.datatypes.xsd.XSDDatatype;
+import org.apache.jena.graph.NodeFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -158,5 +160,26 @@ class PageInBrowserTest {
     open(SampleDocuments.bars());
     browser.find(".canvas").sendKeys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
     assertThat(browser.texts(".tip")).containsExactly("Lyonsize: 5");
+  }
+
+  @Test
+  void longNumbersAreSetForReadingButKeepTheirText() throws IOException {
+    List<String> given =
+        List.of("1270284", "52116.864404181615e0", "0.000012345678901", "-99999.5");
+    List<List<Content>> rows =
+        given.stream()
+            .map(
+                text ->
+                    SampleDocuments.row(
+                        Value.of(NodeFactory.createLiteralDT(text, XSDDatatype.XSDdouble))))
+            .toList();
+    open(new Table("", List.of(Field.numbers("n")), rows));
+    assertThat(browser.texts("td")).isEqualTo(given);
+    assertThat(browser.texts(".tail")).containsExactly("4404181615e0", "5678901");
+    browser.find("th button").click();
+    assertThat(browser.texts("td"))
+        .containsExactly(given.get(3), given.get(2), given.get(1), given.get(0));
+    browser.find("input").sendKeys("70284");
+    browser.find("output", "1 of 4");
   }
 }

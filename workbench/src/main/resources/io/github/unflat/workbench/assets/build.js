@@ -26,6 +26,7 @@ async function showQuestion(text) {
   find("#rename").hidden = false;
   tell(find("#trouble"), null);
   showSuggestions();
+  find("#question").ariaBusy = "true";
   try {
     const { html, ...facts } = await ask("question", { steps: text }, nextQuestion());
     Object.assign(question, facts);
@@ -37,6 +38,7 @@ async function showQuestion(text) {
     find("#question").replaceChildren();
     report(error);
   }
+  find("#question").ariaBusy = "false";
   findAll("#sparql, #save").forEach((exit) => (exit.hidden = !question.sparql));
   find("#sparql").href = `./?${new URLSearchParams({ query: question.sparql })}`;
   showAnswer();
