@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -88,12 +89,14 @@ class LawTest {
             Inline.query(
                 whole + " LIMIT " + (1 + random.nextInt(12)) + " OFFSET " + random.nextInt(3)));
 
-    Set<Map<String, Node>> shown = Set.copyOf(Definitions.flatten(Nesting.of(cut)));
+    Set<Map<String, Node>> shown = new HashSet<>(Definitions.flatten(Nesting.of(cut)));
 
-    assertThat(Sets.difference(Set.copyOf(Definitions.solutions(cut)), shown)).as(whole).isEmpty();
+    assertThat(Sets.difference(new HashSet<>(Definitions.solutions(cut)), shown))
+        .as(whole)
+        .isEmpty();
     assertThat(
             Sets.difference(
-                shown, Set.copyOf(Definitions.solutions(data.select(Inline.query(whole))))))
+                shown, new HashSet<>(Definitions.solutions(data.select(Inline.query(whole))))))
         .as(whole)
         .isEmpty();
   }
@@ -105,8 +108,8 @@ class LawTest {
     String pattern = generated.pattern();
     Rows rows = data.select(Inline.query(generated.select(generated.columns(), pattern)));
     NestedTable table = Nesting.automatic().published(true).apply(rows);
-    Set<Map<String, Node>> shown = Set.copyOf(Definitions.flatten(table));
-    Set<Map<String, Node>> answers = Set.copyOf(Definitions.solutions(rows));
+    Set<Map<String, Node>> shown = new HashSet<>(Definitions.flatten(table));
+    Set<Map<String, Node>> answers = new HashSet<>(Definitions.solutions(rows));
 
     Difference expected =
         new Difference(

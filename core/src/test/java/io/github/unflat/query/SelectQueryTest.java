@@ -86,7 +86,8 @@ class SelectQueryTest {
       SELECT ?x { ?x nope:p ?y } | query:1:16: unknown prefix "nope"
       SELECT ?x { ?x ?p } | query:1:19:
       SELECT ?x { ?x ?p ?y | query:1:
-      ASK { ?x ?p ?y } | query:1:1: this is an ASK query
+      SELECT ?x { \u200B ?x ?p ?y } | query:1:13: syntax error at the invisible character U+200B
+          ASK { ?x ?p ?y } | query:1:1: this is an ASK query
       CONSTRUCT WHERE { ?x ?p ?y } | query:1:1: this is a CONSTRUCT query
       DELETE WHERE { ?x ?p ?y } | query:1:1: this is an update
       SELECT ?x { ?x ?p ?y } VIEW BY ?x ?y | query:1:24: VIEW BY takes one variable

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.github.unflat.Note;
 import io.github.unflat.nest.Nesting;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.testing.Inline;
@@ -13,6 +14,7 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -70,6 +72,15 @@ class LocalSourceTest {
     Files.write(zipped, Arrays.copyOf(Files.readAllBytes(zipped), (int) Files.size(zipped) - 12));
 
     assertThatThrownBy(() -> Source.files(zipped)).hasMessageContainingAll("a.ttl.gz", "truncated");
+  }
+
+  @Test
+  void emptyFileEarnsAWarning() throws IOException {
+    List<Note> told = new ArrayList<>();
+
+    Source.builder().onRemark(told::add).files(List.of(file("a.ttl", TURTLE), file("b.ttl", "")));
+
+    assertThat(told).singleElement().asString().contains("b.ttl holds no statements");
   }
 
   @Test

@@ -13,6 +13,7 @@ import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.testing.Definitions;
 import io.github.unflat.testing.Fuseki;
+import io.github.unflat.testing.Virtuoso;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,7 +114,7 @@ class SourcesAgreeTest {
         "SELECT ?c ?city ?n { ?c a :Country OPTIONAL { ?c :hasCity ?city } OPTIONAL { ?c :neighbor ?n } }",
         "SELECT ?c ?city ?p ?n { ?c a :Country ; :hasCity ?city ; :neighbor ?n . ?city :population ?p FILTER (?p > 1000000) }",
         "SELECT ?c ?n ?city ?water ?year { ?c a :Country ; :neighbor ?n ; :capital ?city . ?city :hadPopulation/:year ?year OPTIONAL { ?city :locatedAt ?water } }",
-        "SELECT ?c ?x ?n { ?c :carCode ?code ; :neighbor ?n { ?c :capital ?x } UNION { ?c :isMember ?x } VALUES ?code { 'F' 'D' 'IS' } }",
+        "SELECT ?c ?x ?n { ?c :carCode ?code ; :neighbor ?n ; :capital|:isMember ?x VALUES ?code { 'F' 'D' 'IS' } }",
         "SELECT ?c ({SELECT DISTINCT ?n} AS ?t) (COUNT(DISTINCT ?o) AS ?m) { ?c a :Country ; :neighbor ?n ; :isMember ?o }"
       })
   void onOtherShapesWithAndWithoutALimit(String text) {

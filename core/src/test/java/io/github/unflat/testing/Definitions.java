@@ -13,6 +13,7 @@ import io.github.unflat.table.Row;
 import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -72,9 +73,9 @@ public final class Definitions {
 
   /** Checks that a table stands for each distinct row once, and for no other. */
   public static void assertLaw(Rows rows, NestedTable table, Object context) {
-    Set<Map<String, Node>> distinct = Set.copyOf(solutions(rows));
+    Set<Map<String, Node>> distinct = new HashSet<>(solutions(rows));
     List<Map<String, Node>> shown = flatten(table);
-    assertThat(Sets.symmetricDifference(Set.copyOf(shown), distinct))
+    assertThat(Sets.symmetricDifference(new HashSet<>(shown), distinct))
         .as("%s as %s", context, table)
         .isEmpty();
     assertThat(shown.size()).as("%s as %s", context, table).isEqualTo(distinct.size());

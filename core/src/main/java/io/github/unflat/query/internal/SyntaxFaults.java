@@ -58,7 +58,9 @@ final class SyntaxFaults {
     return text.fault(
         shown.start(),
         "syntax error at "
-            + Wording.quote(shown.text())
+            + (shown.text().matches("(?s)[\\p{C}\\p{Z}].*")
+                ? "the invisible character U+%04X".formatted(shown.text().codePointAt(0))
+                : Wording.quote(shown.text()))
             + ". Check its spelling, and the punctuation before it.");
   }
 

@@ -27,6 +27,7 @@ public final class EndpointSource implements Source {
   private final LabelPreference preference;
   private final boolean allowPartial;
   private final EndpointLabels.Cache labels = new EndpointLabels.Cache();
+  private volatile boolean virtuoso;
 
   public EndpointSource(HttpEndpoint endpoint, LabelPreference preference, boolean allowPartial) {
     this.endpoint = endpoint;
@@ -72,11 +73,17 @@ public final class EndpointSource implements Source {
                 List.of("The endpoint was sent this standard query:\n" + text.strip())));
   }
 
+  /** Whether a reply so far has come from Virtuoso. */
+  public boolean isVirtuoso() {
+    return virtuoso;
+  }
+
   private Rows send(String query, long limit, boolean keepPartial) {
     return endpoint.query(query, reply -> read(reply, limit, keepPartial));
   }
 
   private Rows read(HttpEndpoint.Reply reply, long limit, boolean keepPartial) {
+    virtuoso = reply.headers().firstValue("Server").orElse("").contains("Virtuoso");
     Rows rows;
     try {
       rows =

@@ -110,6 +110,9 @@ public record RdfFiles(boolean allowRemote, @Nullable Charset encoding, Consumer
                 + ". Mend the file.");
       }
       failures.rethrow();
+      if (counting.count == before) {
+        remarks.accept(Note.warning(name + " holds no statements. Check that it was saved whole."));
+      }
       return counting.count;
     } catch (IOException e) {
       throw Decoding.failure(name, e);

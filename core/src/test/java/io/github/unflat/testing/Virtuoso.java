@@ -1,9 +1,8 @@
-package io.github.unflat.source;
+package io.github.unflat.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.github.unflat.testing.Prerequisites;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -11,13 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A real Virtuoso on loopback, in a folder of its own, which caps replies at 10,000 rows. */
-final class Virtuoso implements AutoCloseable {
+public final class Virtuoso implements AutoCloseable {
   private final Path folder;
   private final int sqlPort = freePort();
   private final int httpPort = freePort();
   private final Process server;
 
-  Virtuoso(Path folder) throws IOException {
+  public Virtuoso(Path folder) throws IOException {
     this.folder = folder;
     Files.writeString(
         folder.resolve("virtuoso.ini"),
@@ -54,7 +53,7 @@ final class Virtuoso implements AutoCloseable {
   }
 
   /** Loads Turtle into a graph of its own, and returns the endpoint of that graph. */
-  String load(Path turtle) throws IOException, InterruptedException {
+  public String load(Path turtle) throws IOException, InterruptedException {
     String name = turtle.getFileName().toString();
     Files.copy(turtle, folder.resolve(name));
     Process client =
