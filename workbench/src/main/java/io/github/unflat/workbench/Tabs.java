@@ -73,7 +73,13 @@ final class Tabs {
   private static Tab tab(View view) {
     List<Control> all = controls(view.name(), view.options());
     List<Control> main = all.stream().filter(Tabs::isProminent).toList();
-    List<Control> inSight = main.isEmpty() ? all.stream().limit(1).toList() : main;
+    List<Control> inSight =
+        main.isEmpty()
+            ? all.stream()
+                .filter(control -> control.option().kind() == Option.Kind.COUNT)
+                .limit(1)
+                .toList()
+            : main;
     List<Control> more = all.stream().filter(control -> !inSight.contains(control)).toList();
     String title = view.name().substring(0, 1).toUpperCase(Locale.ROOT) + view.name().substring(1);
     return new Tab(view.name(), title, view.description(), inSight, more, Format.all(view));

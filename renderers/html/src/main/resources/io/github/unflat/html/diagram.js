@@ -155,6 +155,8 @@ onEach(".diagram", (block) => {
   block.addEventListener("keydown", (event) => event.key === "Escape" && reset());
   find("input").addEventListener("keydown", (event) => event.key === "Enter" && find(".found button")?.click());
   onSearch(find("input"), search);
+  // A small diagram needs no tall frame.
+  block.style.setProperty("--needed", `${svg.viewBox.baseVal.height * 1.2 + 80}px`);
   view.limitScale(1.2);
   reset();
 });

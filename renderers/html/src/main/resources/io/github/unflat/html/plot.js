@@ -1,4 +1,52 @@
-// Tooltips for pointer and keyboard, and a legend that switches series off.
+// Tooltips for pointer and keyboard, a legend that switches series off, and the names on a map.
+
+/** Names the places that have room for it, and does so again whenever the map moves. */
+function namePlaces(viewport, texts) {
+  const CELL = 6;
+  const MOST_IN_SIGHT = 250;
+  const layer = element("div", { className: "place-names", ariaHidden: "true" });
+  const places = [...texts].map(([mark, text]) => {
+    const [x, y] = mark.getAttribute("d").slice(1, -2).split(" ").map(Number);
+    return { mark, name: text.split("\n")[0], point: new DOMPoint(x, y) };
+  });
+  const cells = (left, right, y) =>
+    Array.from({ length: Math.floor(right / CELL) - Math.floor(left / CELL) + 1 }, (_, i) => Math.floor(left / CELL) + i).flatMap((column) =>
+      [-5, 0, 5].map((down) => `${column} ${Math.floor((y + down) / CELL)}`),
+    );
+
+  function draw() {
+    const { clientWidth: width, clientHeight: height } = viewport;
+    const matrix = viewport.querySelector("svg").getCTM();
+    const inSight = places
+      .map(({ mark, name, point }) => ({ mark, name, at: point.matrixTransform(matrix) }))
+      .filter(({ mark, at }) => at.x > 0 && at.x < width && at.y > 0 && at.y < height && !mark.matches(".off"));
+    layer.replaceChildren();
+    if (inSight.length > MOST_IN_SIGHT) return;
+    const taken = new Set(inSight.flatMap(({ at }) => cells(at.x - 1, at.x + 1, at.y)));
+    for (const { name, at } of inSight) {
+      const length = Math.min(name.length, 24) * 6.4;
+      const left = [at.x + 8, at.x - 8 - length].find(
+        (from) => from > 0 && from + length < width && !cells(from, from + length, at.y).some((cell) => taken.has(cell)),
+      );
+      if (left === undefined) continue;
+      cells(left, left + length, at.y).forEach((cell) => taken.add(cell));
+      const label = element("span", {}, name);
+      Object.assign(label.style, { top: `${at.y}px`, ...(left > at.x ? { left: `${left}px` } : { right: `${width - at.x + 8}px` }) });
+      layer.append(label);
+    }
+  }
+
+  let frame;
+  const redraw = () => {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(draw);
+  };
+  viewport.querySelector("svg").after(layer);
+  viewport.addEventListener("move", redraw);
+  viewport.previousElementSibling?.addEventListener("click", redraw);
+  new ResizeObserver(redraw).observe(viewport);
+}
+
 onEach(".plot", (plot) => {
   for (const key of plot.querySelectorAll(".key")) {
     key.onclick = () => {
@@ -22,6 +70,8 @@ onEach(".plot", (plot) => {
     texts.set(title.parentElement, title.textContent);
     title.remove();
   }
+
+  if (viewport) namePlaces(viewport, texts);
 
   function point(mark) {
     current?.classList.remove("current");

@@ -13,6 +13,7 @@ function panAndZoom(viewport) {
   function set(view) {
     Object.assign(box, view);
     viewport.classList.toggle("moved", view !== home);
+    viewport.dispatchEvent(new Event("move"));
   }
 
   function zoom(factor, around = middle()) {

@@ -4,10 +4,12 @@ import static io.github.unflat.testing.SampleDocuments.column;
 import static io.github.unflat.testing.SampleDocuments.films;
 import static io.github.unflat.testing.SampleDocuments.row;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.github.unflat.document.Block;
 import io.github.unflat.document.Content;
 import io.github.unflat.document.Field;
+import io.github.unflat.document.Plot;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
 import io.github.unflat.html.testing.Chromium;
@@ -181,5 +183,21 @@ class PageInBrowserTest {
         .containsExactly(given.get(3), given.get(2), given.get(1), given.get(0));
     browser.find("input").sendKeys("70284");
     browser.find("output", "1 of 4");
+  }
+
+  @Test
+  void aMapNamesThePlacesThatHaveRoom() throws IOException {
+    Plot.Axis axis = new Plot.Axis("", Plot.Scale.NUMBER, List.of());
+    List<Plot.Point> places =
+        List.of(
+            new Plot.Point(Value.text("Lisbon"), -9.1, 38.7, 0, ""),
+            new Plot.Point(Value.text("Oslo"), 10.8, 59.9, 1, ""));
+    open(new Plot("", Plot.Kind.MAP, axis, axis, List.of("south", "north"), places, films()));
+    assertThat(browser.find(".place-names span", "Oslo").getRect().getY())
+        .isCloseTo(
+            browser.driver().findElement(By.cssSelector(".place.series-1")).getRect().getY(),
+            within(15));
+    browser.find(".key", "north").click();
+    browser.await("one name", () -> browser.texts(".place-names span").equals(List.of("Lisbon")));
   }
 }
