@@ -92,7 +92,7 @@ public interface Source extends AutoCloseable {
   /**
    * Reads local data directly, inside a transaction. The reader must not change it.
    *
-   * @throws UnflatException if the source is an endpoint
+   * @throws io.github.unflat.UnflatException if the source is an endpoint
    */
   <T> T read(Function<DatasetGraph, T> reader);
 

@@ -21,7 +21,7 @@ public record Schema(List<Column> columns) {
   /**
    * Reads the notation. Table names are optional, and {@code |} joins alternatives.
    *
-   * @throws UnflatException with the place of a mistake
+   * @throws io.github.unflat.UnflatException with the place of a mistake
    */
   public static Schema parse(String notation) {
     return new SchemaNotation(notation).parse();

@@ -65,7 +65,7 @@ public final class Input {
   /**
    * The column that a user means by a name, with or without its question mark.
    *
-   * @throws UnflatException with the nearest name, if there is none
+   * @throws io.github.unflat.UnflatException with the nearest name, if there is none
    */
   public Var variable(String name) {
     return Variables.named(name, variables());

@@ -9,7 +9,6 @@ import io.github.unflat.query.internal.Conjunction;
 import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.query.internal.QueryText;
 import io.github.unflat.source.Source;
-import io.github.unflat.source.internal.EndpointSource;
 import io.github.unflat.source.internal.Refusal;
 import io.github.unflat.table.Cell;
 import io.github.unflat.table.Origin;
@@ -23,11 +22,7 @@ import org.apache.jena.query.Query;
 import org.apache.jena.query.SortCondition;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.syntax.Element;
-import org.apache.jena.sparql.syntax.ElementBind;
-import org.apache.jena.sparql.syntax.ElementData;
-import org.apache.jena.sparql.syntax.ElementMinus;
 import org.apache.jena.sparql.syntax.ElementService;
-import org.apache.jena.sparql.syntax.ElementUnion;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -167,27 +162,6 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
     return rows.asList().stream().map(Fetch.projection(rows, root.columns())).toList();
   }
 
-  /** Virtuoso 7 drops or adds rows where one of these stands inside an arm of a UNION. */
-  private static boolean misleadsVirtuoso(Element element) {
-    return element instanceof ElementUnion
-        || element instanceof ElementMinus
-        || element instanceof ElementBind
-        || (element instanceof ElementData data
-            && !Patterns.certain(data).containsAll(data.getVars()))
-        || Patterns.expressions(element).stream()
-            .anyMatch(expression -> !Patterns.existsPatterns(expression).isEmpty());
-  }
-
-  private static void checkEngine(Source endpoint, Query syntax) throws Unproved {
-    if (endpoint instanceof EndpointSource remote
-        && remote.isVirtuoso()
-        && Patterns.walkDeep(syntax.getQueryPattern()).stream()
-            .anyMatch(Evaluation::misleadsVirtuoso)) {
-      throw new Unproved(
-          "Virtuoso can misjudge its UNION, MINUS, BIND, EXISTS or UNDEF inside the rewritten query");
-    }
-  }
-
   private static UnionFetch send(
       Source endpoint,
       Query syntax,
@@ -196,7 +170,7 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
       @Nullable Query keys,
       boolean distinct)
       throws Unproved {
-    checkEngine(endpoint, syntax);
+    VirtuosoFaults.check(endpoint, syntax);
     UnionFetch union;
     try {
       union =
@@ -207,7 +181,7 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
       throw new Unproved("the endpoint refused the rewritten query, so the query itself was sent");
     }
     // Only a reply tells which engine it is.
-    checkEngine(endpoint, syntax);
+    VirtuosoFaults.check(endpoint, syntax);
     // Part of a union is no part of the answer: a missing row would read as a missing value.
     if (!union.reply().origin().notes().isEmpty()) {
       throw new Unproved(
