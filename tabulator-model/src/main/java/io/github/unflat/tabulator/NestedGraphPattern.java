@@ -3,6 +3,7 @@ package io.github.unflat.tabulator;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Iterables;
+import io.github.unflat.UnflatException;
 import io.github.unflat.query.internal.Patterns;
 import java.util.ArrayList;
 import java.util.HashMap;

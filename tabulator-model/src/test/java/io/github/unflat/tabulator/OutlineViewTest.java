@@ -18,6 +18,7 @@ import io.github.unflat.query.SelectQuery;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
+import io.github.unflat.testing.Fuseki;
 import io.github.unflat.testing.Prerequisites;
 import io.github.unflat.testing.ViewContract;
 import io.github.unflat.view.Input;
@@ -30,7 +31,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.apache.jena.fuseki.main.FusekiServer;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.GraphMemFactory;
 import org.apache.jena.graph.Node;
@@ -90,17 +90,9 @@ class OutlineViewTest extends ViewContract {
   }
 
   private static void withEndpoint(Graph data, ThrowingConsumer<Source> test) throws Throwable {
-    FusekiServer server =
-        FusekiServer.create()
-            .loopback(true)
-            .port(0)
-            .add("/data", DatasetGraphFactory.wrap(data))
-            .build()
-            .start();
-    try (Source source = Source.endpoint("http://localhost:" + server.getPort() + "/data")) {
+    try (Fuseki server = new Fuseki(DatasetGraphFactory.wrap(data));
+        Source source = Source.endpoint(server.url())) {
       test.accept(source);
-    } finally {
-      server.stop();
     }
   }
 
