@@ -1,11 +1,18 @@
 package io.github.unflat.builder;
 
+import java.util.List;
+
 /**
  * A part of a pattern that is optional, negated, or one branch of a union.
  *
  * @param branch which of a union's alternatives; 0 for the other modes
  */
 record Block(Mode mode, int id, int branch) {
+  /** Whether a place lies in all of these outer blocks. */
+  static boolean startsWith(List<Block> scope, List<Block> outer) {
+    return scope.size() >= outer.size() && scope.subList(0, outer.size()).equals(outer);
+  }
+
   /** How a pattern step joins the rest. */
   enum Mode {
     REQUIRED(""),

@@ -38,10 +38,6 @@ record Clause(Kind kind, String subject, Node term, String object, List<Block> s
     return kind.makesColumn() && object.equals(column);
   }
 
-  boolean isUnder(List<Block> blocks) {
-    return scope.size() >= blocks.size() && scope.subList(0, blocks.size()).equals(blocks);
-  }
-
   /** The mode of the innermost block. */
   Block.Mode mode() {
     return scope.isEmpty() ? Block.Mode.REQUIRED : scope.get(scope.size() - 1).mode();

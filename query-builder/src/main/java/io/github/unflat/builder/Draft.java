@@ -103,6 +103,16 @@ record Draft(GraphPattern pattern, List<Operation> operations, List<Order> order
         .findFirst();
   }
 
+  /**
+   * The innermost column made under "not" that a computation reads. If there is one, the
+   * computation can only be a condition, and stands in that column's block.
+   */
+  Optional<String> negatedColumn(Computation computation) {
+    return computation.expression().columns().stream()
+        .filter(pattern::isHidden)
+        .max(Comparator.comparingInt(column -> pattern.scopeOf(column).size()));
+  }
+
   boolean isList(String name) {
     return measure(name).filter(measure -> measure.function() == Aggregate.LIST).isPresent();
   }
@@ -132,7 +142,10 @@ record Draft(GraphPattern pattern, List<Operation> operations, List<Order> order
   /** The focus on a column where it was made. A condition or an unfinished column has none. */
   Focus focusOn(String name) {
     Computation computation = computation(name).orElse(null);
-    if (computation == null || !(computation.isFilter() || computation.expression().hasHole())) {
+    if (computation == null
+        || !(computation.isFilter()
+            || computation.expression().hasHole()
+            || negatedColumn(computation).isPresent())) {
       return new Focus.OnColumn(name, tableOf(name));
     }
     return nextHole(name, computation.expression(), List.of());

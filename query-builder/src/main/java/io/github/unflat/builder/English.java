@@ -19,6 +19,7 @@ final class English {
   private final GraphPattern pattern;
   private final Nouns nouns;
   private final Set<String> described = new HashSet<>();
+  private final Set<Integer> active = new HashSet<>();
 
   private English(Draft draft, Origin origin) {
     this.draft = draft;
@@ -45,25 +46,22 @@ final class English {
 
   private List<Span> lines() {
     TableQuery table = Saturation.atFocus(draft).orElseThrow();
-    Set<Integer> active = new HashSet<>();
     for (TableQuery part : table.parts().toList()) {
       if (part instanceof TableQuery.Bind bind) {
         active.add(bind.id());
-      } else if (part instanceof TableQuery.Filter filter) {
-        active.add(filter.id());
       } else if (part instanceof TableQuery.Aggreg aggregated) {
         active.add(aggregated.aggregation().id());
       }
+      active.addAll(part.filters());
     }
     List<Span> lines = new ArrayList<>(List.of(line("give me ", thing(pattern.root()))));
     for (Operation operation : draft.operations()) {
-      boolean isEdited =
-          draft.focus() instanceof Focus.OnExpression on && operation.names().contains(on.name());
-      Span line =
-          operation instanceof Aggregation aggregation
-              ? aggregation(aggregation)
-              : computation((Computation) operation);
-      lines.add(line.dimmedIf(!active.contains(operation.id()) && !isEdited));
+      if (operation instanceof Aggregation aggregation) {
+        lines.add(dimmedIfIdle(aggregation(aggregation), operation));
+      } else if (operation instanceof Computation computation
+          && draft.negatedColumn(computation).isEmpty()) {
+        lines.add(dimmedIfIdle(computation(computation), operation));
+      }
     }
     for (Draft.Order order : draft.orders()) {
       lines.add(
@@ -75,6 +73,12 @@ final class English {
               .dimmedIf(!table.columns().contains(order.column())));
     }
     return lines;
+  }
+
+  private Span dimmedIfIdle(Span span, Operation operation) {
+    boolean isEdited =
+        draft.focus() instanceof Focus.OnExpression on && operation.names().contains(on.name());
+    return span.dimmedIf(!active.contains(operation.id()) && !isEdited);
   }
 
   /**
@@ -96,6 +100,12 @@ final class English {
     clauses.removeIf(clause -> !clause.subject().equals(column));
     said.ifPresent(clauses::remove);
     List<Span> relatives = relatives(clauses, pattern.scopeOf(column).size());
+    for (Operation operation : draft.operations()) {
+      if (operation instanceof Computation condition
+          && draft.negatedColumn(condition).equals(Optional.of(column))) {
+        relatives.add(dimmedIfIdle(line("where ", expression(condition)), condition));
+      }
+    }
     if (relatives.isEmpty()) {
       return head;
     }
@@ -134,37 +144,39 @@ final class English {
       Step.Match step = new Step.Match(mode, clause.kind(), clause.term(), clause.object(), "");
       return Span.of(is + nouns.describe(step)).leadingTo("focus " + clause.subject(), false);
     }
-    String word = nouns.word(clause.term());
+    PropertyPhrase property = nouns.property(clause.term());
     String object = clause.object();
-    if (Nouns.isVerb(word)) {
-      String verb = Nouns.verb(word);
-      if (mode == Block.Mode.NOT) {
-        verb = verb.matches("(is|was) .*") ? verb.replaceFirst(" ", " not ") : "never " + verb;
-      }
+    if (property.isVerb()) {
+      String verb = mode == Block.Mode.NOT ? property.negatedVerb() : property.verb();
       return clause.kind() == Clause.Kind.PROPERTY
           ? line(that + verb + " ", thing(object))
           : line(that, thing(object), " " + verb);
-    } else if (clause.kind() == Clause.Kind.INVERSE) {
-      return line(is + "the " + word + " of ", thing(object));
     }
-    String phrase = mode == Block.Mode.NOT ? "no " + word : Nouns.withArticle(word);
-    return line(that + "has ", introduce(object, phrase, word, Optional.empty()));
+    String noun = property.noun();
+    if (clause.kind() == Clause.Kind.INVERSE) {
+      return line(is + "the " + noun + " of ", thing(object));
+    }
+    String phrase = mode == Block.Mode.NOT ? "no " + noun : Nouns.withArticle(noun);
+    return line(that + "has ", introduce(object, phrase, noun, Optional.empty()));
   }
 
   private Span computation(Computation computation) {
     String name = computation.name();
+    return computation.isFilter()
+        ? line("and where ", expression(computation))
+        : line("and give me ", column(name, nouns.of(name)), " = ", expression(computation));
+  }
+
+  private Span expression(Computation computation) {
+    String name = computation.name();
     List<Integer> focused =
         draft.focus() instanceof Focus.OnExpression on && on.name().equals(name) ? on.path() : null;
-    Span expression =
-        nouns.spans(
-            computation.expression(),
-            List.of(),
-            (span, path) ->
-                span.leadingTo(focusStep(name, path), path.equals(focused))
-                    .dimmedIf(focused != null && isBeside(path, focused)));
-    return computation.isFilter()
-        ? line("and where ", expression)
-        : line("and give me ", column(name, nouns.of(name)), " = ", expression);
+    return nouns.spans(
+        computation.expression(),
+        List.of(),
+        (span, path) ->
+            span.leadingTo(focusStep(name, path), path.equals(focused))
+                .dimmedIf(focused != null && isBeside(path, focused)));
   }
 
   /** Whether two parts of an expression lie apart, neither inside the other. */

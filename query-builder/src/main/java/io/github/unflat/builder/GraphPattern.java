@@ -148,7 +148,8 @@ record GraphPattern(List<Clause> clauses) {
         isEmpty() || bindsRoot(),
         "the first column would be left with only optional and negated parts.");
     for (Clause clause : clauses) {
-      if (clause.kind() == Clause.Kind.SAME && !canSee(clause)) {
+      if (clause.kind() == Clause.Kind.SAME
+          && !canSee(clause.scope(), clause.object(), depthOfBoth(clause))) {
         throw new Refusal(
             "%s cannot be compared with %s, which is inside another optional, not or or."
                 .formatted(clause.subject(), clause.object()));
@@ -156,13 +157,15 @@ record GraphPattern(List<Clause> clauses) {
     }
   }
 
+  /** Whether a condition within these blocks can read a column. */
+  boolean canSee(List<Block> scope, String column) {
+    return columns().contains(column) && canSee(scope, column, scopeOf(column).size());
+  }
+
   /** SPARQL shows outer variables to one OPTIONAL's filter, and to NOT EXISTS at any depth. */
-  private boolean canSee(Clause same) {
+  private boolean canSee(List<Block> scope, String column, int depth) {
     String crossed =
-        same.scope().stream()
-            .skip(depthOfBoth(same))
-            .map(block -> block.mode().keyword)
-            .collect(joining());
-    return same.isUnder(scopeOf(same.object())) && crossed.matches("(optional )?(not )*(or )*");
+        scope.stream().skip(depth).map(block -> block.mode().keyword).collect(joining());
+    return Block.startsWith(scope, scopeOf(column)) && crossed.matches("(optional )?(not )*(or )*");
   }
 }

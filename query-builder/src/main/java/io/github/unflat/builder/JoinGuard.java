@@ -8,7 +8,6 @@ import org.apache.jena.sparql.syntax.Element;
 import org.apache.jena.sparql.syntax.ElementBind;
 import org.apache.jena.sparql.syntax.ElementFilter;
 import org.apache.jena.sparql.syntax.ElementGroup;
-import org.apache.jena.sparql.syntax.ElementPathBlock;
 import org.apache.jena.sparql.syntax.ElementSubQuery;
 import org.apache.jena.sparql.syntax.ElementUnion;
 
@@ -45,18 +44,17 @@ final class JoinGuard {
     wasUsed = true;
     ElementUnion union = new ElementUnion(Patterns.group(List.of(new ElementSubQuery(joined))));
     union.addElement(Patterns.group(List.of(new ElementFilter(NodeValue.FALSE))));
-    return Patterns.subquery(joined.getProjectVars(), Patterns.group(List.of(union)));
+    Query guarded = Patterns.subquery(joined.getProjectVars(), Patterns.group(List.of(union)));
+    // Without an offset, Jena would evaluate the union again for each row on its left.
+    guarded.setOffset(0);
+    return guarded;
   }
 
-  /** Triples, filters and bindings only extend the rows before them. */
+  /** Filters and bindings only work on the rows before them. */
   private static boolean joins(Element element) {
     return element instanceof ElementGroup group
         && group.getElements().stream()
             .skip(1)
-            .anyMatch(
-                part ->
-                    !(part instanceof ElementPathBlock
-                        || part instanceof ElementFilter
-                        || part instanceof ElementBind));
+            .anyMatch(part -> !(part instanceof ElementFilter || part instanceof ElementBind));
   }
 }

@@ -3,6 +3,7 @@ package io.github.unflat.builder;
 import io.github.unflat.internal.Wording;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IllegalFormatException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -73,7 +74,8 @@ final class Notation {
       if (term != null && isWritable(term)) {
         return term;
       }
-    } catch (JenaException notATerm) {
+    } catch (JenaException | IllegalFormatException notATerm) {
+      // Jena can fail while it words its own message.
       throw notATerm(word);
     }
     throw notATerm(word);

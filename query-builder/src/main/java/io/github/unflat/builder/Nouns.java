@@ -21,13 +21,6 @@ import org.apache.jena.graph.Node;
 
 /** The English for the columns, terms and expressions of a draft. */
 final class Nouns {
-  /** "flows into" and "located in" are no nouns, and so cannot follow "has a". */
-  private static final Pattern VERB =
-      Pattern.compile(
-          "(is|was) .*|(.* )?(of|in|into|at|by|to|on|for|from|with|as|through)|\\w+s (to|in|into|of|with|through) .*");
-
-  private static final Pattern THIRD_PERSON = Pattern.compile("(is|was|\\w+[^s]s) .*");
-
   private final Draft draft;
   private final Origin origin;
   private final Map<Node, String> labels = new HashMap<>();
@@ -60,13 +53,8 @@ final class Nouns {
     return Headings.phrase(Wording.trim(labels.getOrDefault(term, Value.of(term).text()), 80));
   }
 
-  static boolean isVerb(String word) {
-    return VERB.matcher(word).matches();
-  }
-
-  /** "flows into" as it is, and "located in" as "is located in". */
-  static String verb(String word) {
-    return THIRD_PERSON.matcher(word).matches() ? word : "is " + word;
+  PropertyPhrase property(Node term) {
+    return PropertyPhrase.of(word(term));
   }
 
   static String withArticle(String noun) {
@@ -79,12 +67,14 @@ final class Nouns {
       case IS -> value(step.term());
       case SAME -> "the same as the " + of(step.column());
       case PROPERTY -> {
-        String word = word(step.term());
-        yield isVerb(word) ? verb(word) + " …" : "has " + withArticle(word);
+        PropertyPhrase phrase = property(step.term());
+        yield (phrase.isVerb() ? phrase.verb() : "has")
+            + " "
+            + (phrase.noun().isEmpty() ? "…" : withArticle(phrase.noun()));
       }
       case INVERSE -> {
-        String word = word(step.term());
-        yield isVerb(word) ? "that … " + verb(word) : "is the " + word + " of …";
+        PropertyPhrase phrase = property(step.term());
+        yield phrase.isVerb() ? "that … " + word(step.term()) : "is the " + phrase.noun() + " of …";
       }
     };
   }
@@ -119,21 +109,39 @@ final class Nouns {
 
   /** Its class or property, unless another column would be called the same. Then its name tells. */
   private String ofPattern(String column) {
-    Optional<String> noun = natural(column);
-    boolean shared =
-        draft.pattern().columns().stream()
-            .anyMatch(other -> !other.equals(column) && natural(other).equals(noun));
-    return noun.isEmpty() || shared ? named(column) : noun.get();
+    String noun = natural(column);
+    List<String> alike =
+        draft.pattern().columns().stream().filter(other -> natural(other).equals(noun)).toList();
+    if (alike.size() == 1) {
+      return noun;
+    }
+    int number = alike.indexOf(column) + 1;
+    return wasNamed(column) ? named(column) : number == 1 ? noun : noun + " " + number;
   }
 
-  private Optional<String> natural(String column) {
-    GraphPattern pattern = draft.pattern();
-    List<Clause> makers = pattern.makers(column);
-    return Optional.of(makers)
-        .filter(all -> all.size() == 1 && all.get(0).kind() == Clause.Kind.PROPERTY)
-        .map(all -> word(all.get(0).term()))
-        .filter(word -> !isVerb(word))
-        .or(() -> classOf(column).map(clause -> word(clause.term())));
+  private String natural(String column) {
+    Optional<PropertyPhrase> property =
+        Optional.of(draft.pattern().makers(column))
+            .filter(all -> all.size() == 1 && all.get(0).kind() == Clause.Kind.PROPERTY)
+            .map(all -> property(all.get(0).term()))
+            .filter(phrase -> !phrase.noun().isEmpty());
+    return property
+        .filter(phrase -> !phrase.isVague())
+        .map(PropertyPhrase::noun)
+        .or(() -> classOf(column).map(clause -> word(clause.term())))
+        .or(
+            () ->
+                wasNamed(column) ? Optional.of(named(column)) : property.map(PropertyPhrase::noun))
+        .orElse("thing");
+  }
+
+  /** Whether its name is other than the one that its step gives by itself. */
+  private boolean wasNamed(String column) {
+    List<Clause> makers = draft.pattern().makers(column);
+    return makers.size() != 1
+        || !column.matches(
+            Pattern.quote(PatternEdits.objectStem(makers.get(0).kind(), makers.get(0).term()))
+                + "\\d*");
   }
 
   /** The first class that a column must have. */

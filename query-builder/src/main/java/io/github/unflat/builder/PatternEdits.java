@@ -39,8 +39,8 @@ final class PatternEdits {
         "a question starts with class, property, inverse or is.");
     boolean isClass = step.kind() == Clause.Kind.CLASS;
     String root = isClass ? stem(step.term()) : "thing";
-    if (step.kind().makesColumn() && objectStem(step).equals(root)
-        || step.name().equals(root) && !isClass) {
+    if (step.kind().makesColumn()
+        && (objectStem(step.kind(), step.term()).equals(root) || step.name().equals(root))) {
       root = "subject";
     }
     return add(
@@ -96,7 +96,10 @@ final class PatternEdits {
       Draft draft, String subject, Step.Match step, List<Block> scope, String shared) {
     GraphPattern pattern = draft.pattern();
     if (step.kind().makesColumn()) {
-      String object = shared.isEmpty() ? draft.newName(step.name(), objectStem(step)) : shared;
+      String object =
+          shared.isEmpty()
+              ? draft.newName(step.name(), objectStem(step.kind(), step.term()))
+              : shared;
       return draft
           .with(pattern.with(new Clause(step.kind(), subject, step.term(), object, scope)))
           .with(new Focus.OnColumn(object, Operation.PATTERN));
@@ -117,8 +120,8 @@ final class PatternEdits {
         : added.renamed(subject, added.newName(step.name(), ""));
   }
 
-  private static String objectStem(Step.Match step) {
-    return stem(step.term()) + (step.kind() == Clause.Kind.INVERSE ? "Of" : "");
+  static String objectStem(Clause.Kind kind, Node property) {
+    return stem(property) + (kind == Clause.Kind.INVERSE ? "Of" : "");
   }
 
   /** A column's name from an IRI alone, so that steps replay alike in every language. */

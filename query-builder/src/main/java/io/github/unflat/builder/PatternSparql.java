@@ -35,12 +35,22 @@ import org.apache.jena.vocabulary.RDF;
 /** Translates a graph pattern to Jena's syntax. */
 final class PatternSparql {
   private final GraphPattern pattern;
+  private final List<Condition> conditions;
   private final Set<Var> taken;
 
   /** A filter inside a union, which must stand further out to see all its variables. */
   private record Hoisted(Expr condition, int depth) {}
 
-  private PatternSparql(GraphPattern pattern, Collection<String> names) {
+  /**
+   * A filter within some blocks.
+   *
+   * @param depth how many of them hold all its columns
+   */
+  record Condition(Expr test, List<Block> scope, int depth) {}
+
+  private PatternSparql(
+      GraphPattern pattern, Collection<String> names, List<Condition> conditions) {
+    this.conditions = conditions;
     this.pattern = pattern;
     this.taken = new HashSet<>(Var.varList(List.copyOf(names)));
     taken.addAll(Var.varList(pattern.columns()));
@@ -51,9 +61,11 @@ final class PatternSparql {
    *
    * @param names other columns, which no helping variable may be named after
    */
-  static ElementGroup of(GraphPattern pattern, Collection<String> names) {
+  static ElementGroup of(
+      GraphPattern pattern, Collection<String> names, List<Condition> conditions) {
     ElementGroup group =
-        new PatternSparql(pattern, names).group(pattern.clauses(), 0, new ArrayList<>());
+        new PatternSparql(pattern, names, conditions)
+            .group(pattern.clauses(), 0, new ArrayList<>());
     boolean mayRepeat =
         Patterns.walk(group).stream().anyMatch(ElementUnion.class::isInstance)
             || pattern.clauses().stream()
@@ -64,6 +76,10 @@ final class PatternSparql {
     Query distinct = Patterns.subquery(Var.varList(pattern.visibleColumns()), group);
     distinct.setDistinct(true);
     return Patterns.group(List.of(new ElementSubQuery(distinct)));
+  }
+
+  static ElementGroup of(GraphPattern pattern) {
+    return of(pattern, List.of(), List.of());
   }
 
   private ElementGroup group(List<Clause> clauses, int depth, List<Hoisted> outward) {
@@ -91,6 +107,11 @@ final class PatternSparql {
           case NOT -> others.add(negation(inside, depth));
           default -> others.add(new ElementOptional(group(inside, depth + 1, filters)));
         }
+      }
+    }
+    for (Condition condition : conditions) {
+      if (condition.scope.equals(clauses.get(0).scope().subList(0, depth))) {
+        filters.add(new Hoisted(condition.test, condition.depth));
       }
     }
     ElementGroup group = new ElementGroup();
@@ -148,7 +169,13 @@ final class PatternSparql {
     // The right side of MINUS cannot see the variables on its left.
     boolean looksOutside =
         clauses.stream()
-            .anyMatch(one -> one.kind() == Clause.Kind.SAME && pattern.depthOfBoth(one) <= depth);
+                .anyMatch(
+                    one -> one.kind() == Clause.Kind.SAME && pattern.depthOfBoth(one) <= depth)
+            || conditions.stream()
+                .anyMatch(
+                    one ->
+                        one.depth <= depth
+                            && Block.startsWith(one.scope, first.scope().subList(0, depth + 1)));
     return looksOutside ? new ElementFilter(new E_NotExists(inside)) : new ElementMinus(inside);
   }
 

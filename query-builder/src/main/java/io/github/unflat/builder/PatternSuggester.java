@@ -125,7 +125,7 @@ final class PatternSuggester {
                             .table(Operation.PATTERN)
                             .orElseThrow()
                             .keeping(List.of()))
-                : PatternSparql.of(draft.pattern().assuming(scope), List.of());
+                : PatternSparql.of(draft.pattern().assuming(scope));
     List<String> columns = draft.pattern().assuming(scope).visibleColumns();
     Rows rows = survey.sample(columns, table.get());
     Map<Node, Long> values = values(rows, column);
@@ -184,7 +184,7 @@ final class PatternSuggester {
       fromAllData(Block.Mode.OR);
       return;
     }
-    ElementGroup table = PatternSparql.of(pattern, List.of());
+    ElementGroup table = PatternSparql.of(pattern);
     Rows rows = survey.sample(List.of(last.subject()), table);
     Map<Node, Long> values = values(rows, last.subject());
     if (last.kind() == Clause.Kind.IS || last.kind() == Clause.Kind.SAME) {

@@ -3,7 +3,6 @@ package io.github.unflat.builder;
 import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.joining;
 
-import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
 import io.github.unflat.Note;
 import io.github.unflat.Progress;
@@ -19,10 +18,8 @@ import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -44,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * minutes. So a server should keep that first question, and {@link #replay} on it.
  */
 public final class Question {
-  private static final int HINTS = 6;
+
   private static final Pattern EMPTY_PREFIX = Pattern.compile("(.*\\^\\^)?:[^\"']*");
 
   private final Survey survey;
@@ -172,7 +169,7 @@ public final class Question {
               new Clause(step.kind(), "thing", step.term(), "other", List.of()));
     }
     Refusal.unless(
-        survey.exists(PatternSparql.of(pattern, List.of())),
+        survey.exists(PatternSparql.of(pattern)),
         "nothing %s %s %s."
             .formatted(
                 isRequired ? "at the focus" : "in the data",
@@ -185,19 +182,18 @@ public final class Question {
                 terms.write(step.term())));
   }
 
-  /** The cause, and the suggestions that start most like the step. */
   private String explain(String line, Refusal refusal) {
-    String step = String.join(" ", StepParser.words(line)).toLowerCase(Locale.ROOT);
-    List<String> fitting =
-        suggestions().steps().stream()
-            .sorted(
-                Comparator.comparingInt(
-                    other -> -Strings.commonPrefix(step, other.toLowerCase(Locale.ROOT)).length()))
-            .limit(HINTS)
-            .map(other -> Wording.trim(other, 100))
-            .toList();
-    return refusal.getMessage()
-        + (fitting.isEmpty() ? "" : " Steps that fit here include: " + String.join("; ", fitting));
+    try {
+      List<String> fitting = Hints.among(suggestions(), String.join(" ", StepParser.words(line)));
+      return refusal.getMessage()
+          + (fitting.isEmpty()
+              ? ""
+              : " Steps that fit here include: " + String.join("; ", fitting));
+    } catch (UnflatException sourceFailed) {
+      return refusal.getMessage()
+          + " The source could not say what would fit: "
+          + sourceFailed.getMessage();
+    }
   }
 
   /** The question before the last step, unless this is the empty one. */

@@ -1,5 +1,7 @@
 package io.github.unflat.builder;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import io.github.unflat.builder.Operation.Aggregation;
 import io.github.unflat.builder.Operation.Computation;
 import io.github.unflat.builder.Operation.Measure;
@@ -141,11 +143,18 @@ final class Saturation {
     if (known == null) {
       known =
           id == Operation.PATTERN
-              ? Optional.of(new TableQuery.Matches(draft.pattern()))
+              ? Optional.of(new TableQuery.Matches(draft.pattern(), negatedConditions()))
               : draft.aggregation(id).flatMap(this::aggregate);
       bases.put(id, known);
     }
     return known;
+  }
+
+  private List<Computation> negatedConditions() {
+    return Streams.stream(Iterables.filter(draft.operations(), Computation.class))
+        .filter(one -> one.isFilter() && draft.negatedColumn(one).isPresent())
+        .flatMap(one -> reading.apply(one).stream())
+        .toList();
   }
 
   private Optional<TableQuery> aggregate(Aggregation aggregation) {
@@ -156,6 +165,12 @@ final class Saturation {
 
   /** The columns that an operation reads, but that its table lacks or holds only as lists. */
   List<String> missingFor(Operation operation) {
+    if (operation instanceof Computation condition && draft.negatedColumn(condition).isPresent()) {
+      List<Block> scope = draft.pattern().scopeOf(draft.negatedColumn(condition).get());
+      return condition.expression().columns().stream()
+          .filter(column -> !draft.pattern().canSee(scope, column))
+          .toList();
+    }
     List<String> columns = inputOf(operation).map(TableQuery::columns).orElse(List.of());
     List<String> read =
         operation instanceof Aggregation aggregation

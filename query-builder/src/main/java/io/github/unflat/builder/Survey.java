@@ -44,8 +44,8 @@ import org.jspecify.annotations.Nullable;
  * Asks a source the bounded questions that guidance needs, and remembers the answers for a while.
  */
 final class Survey {
-  /** The rows of a table that are looked at. */
-  static final int ROWS = 10_000;
+  /** The rows of a table that are looked at. Endpoints often cut a reply at 10,000. */
+  static final int ROWS = 9_000;
 
   /** The distinct values of a column whose classes and properties are counted. */
   static final int VALUES = 2_000;
@@ -58,7 +58,7 @@ final class Survey {
   private final int mostTriples;
   private final Cache<List<Object>, Profile> profiles = cache(2_000);
   private final Cache<String, Boolean> answers = cache(2_000);
-  private final Cache<List<Object>, Boolean> gaps = cache(2_000);
+  private final Cache<List<Object>, Boolean> answersByKey = cache(2_000);
   private final Cache<String, Rows> samples = cache(32);
   private final Cache<List<Object>, Facet> facets = cache(200);
 
@@ -109,8 +109,7 @@ final class Survey {
         () -> {
           GraphPattern bound = pattern.assuming(pattern.scopeOf(column));
           Rows rows =
-              source.select(
-                  bounded(List.of(Var.alloc(column)), PatternSparql.of(bound, List.of()), ROWS));
+              source.select(bounded(List.of(Var.alloc(column)), PatternSparql.of(bound), ROWS));
           List<Node> values =
               IntStream.rangeClosed(1, rows.termCount()).mapToObj(rows::term).toList();
           boolean complete = rows.size() < ROWS;
@@ -125,8 +124,8 @@ final class Survey {
   }
 
   /** Whether a pattern has a solution, where it is costly to write the pattern down. */
-  boolean hasGaps(List<Object> key, Supplier<ElementGroup> pattern) {
-    return remembered(gaps, key, () -> exists(pattern.get()));
+  boolean exists(List<Object> key, Supplier<ElementGroup> pattern) {
+    return remembered(answersByKey, key, () -> exists(pattern.get()));
   }
 
   /** The first rows of a table. */

@@ -104,7 +104,9 @@ final class TableEdits {
     }
     Refusal.unless(
         operator.arity() > 0, operator + " takes no argument, so it can only fill a hole.");
-    Expression column = new Expression.Reference(column());
+    Expression column =
+        new Expression.Reference(
+            draft.pattern().isHidden(focusColumn()) ? focusColumn() : column());
     String name = draft.newName("", operator.noun());
     return replace(
         draft.with(new Computation(draft.nextId(), draft.focusTable(), name, false, column, false)),
@@ -120,6 +122,9 @@ final class TableEdits {
     }
     if (value instanceof Expression.Reference used) {
       Computation target = computation(on.name());
+      if (draft.negatedColumn(target).isEmpty()) {
+        shown(used.column());
+      }
       if (draft.maker(used.column()).filter(maker -> maker.id() >= target.id()).isPresent()) {
         return fillWithLater(on, target, used);
       }

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import io.github.unflat.builder.Operation.Aggregation;
+import io.github.unflat.builder.Operation.Computation;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -27,9 +28,11 @@ sealed interface TableQuery {
   /** The table that it adds to or sums up. */
   Optional<TableQuery> input();
 
-  record Matches(GraphPattern pattern, List<String> columns) implements TableQuery {
-    Matches(GraphPattern pattern) {
-      this(pattern, pattern.visibleColumns());
+  /** The solutions of a pattern, with the conditions that stand inside its negations. */
+  record Matches(GraphPattern pattern, List<String> columns, List<Computation> conditions)
+      implements TableQuery {
+    Matches(GraphPattern pattern, List<Computation> conditions) {
+      this(pattern, pattern.visibleColumns(), conditions);
     }
 
     @Override
@@ -140,7 +143,11 @@ sealed interface TableQuery {
   /** The ids of the filters that its rows have passed. */
   default Set<Integer> filters() {
     return lineage()
-        .flatMap(table -> table instanceof Filter filter ? Stream.of(filter.id) : Stream.empty())
+        .flatMap(
+            table ->
+                table instanceof Matches matches
+                    ? matches.conditions.stream().map(Computation::id)
+                    : table instanceof Filter filter ? Stream.of(filter.id) : Stream.empty())
         .collect(Collectors.toSet());
   }
 

@@ -4,6 +4,7 @@ import com.google.common.collect.ListMultimap;
 import com.google.common.collect.MultimapBuilder;
 import com.google.common.collect.Multimaps;
 import io.github.unflat.builder.Operation.Aggregation;
+import io.github.unflat.builder.Operation.Computation;
 import io.github.unflat.builder.Operation.Measure;
 import io.github.unflat.query.internal.Patterns;
 import java.util.ArrayList;
@@ -17,6 +18,7 @@ import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.expr.E_Bound;
 import org.apache.jena.sparql.expr.E_Coalesce;
+import org.apache.jena.sparql.expr.E_Equals;
 import org.apache.jena.sparql.expr.E_IsBlank;
 import org.apache.jena.sparql.expr.E_IsLiteral;
 import org.apache.jena.sparql.expr.E_IsNumeric;
@@ -109,23 +111,41 @@ final class TableSparql {
 
   private ElementGroup group(TableQuery table, boolean withLists) {
     if (table instanceof TableQuery.Matches matches) {
-      return PatternSparql.of(matches.pattern(), draft.names());
+      return PatternSparql.of(
+          matches.pattern(),
+          draft.names(),
+          matches.conditions().stream().map(this::placed).toList());
     } else if (table instanceof TableQuery.Aggreg aggregated) {
       return Patterns.group(List.of(new ElementSubQuery(aggregate(aggregated, withLists))));
     }
     ElementGroup group = group(((TableQuery.Extension) table).base(), withLists);
     if (table instanceof TableQuery.Bind bind) {
-      group.addElement(new ElementBind(Var.alloc(bind.name()), types.syntax(bind.expression())));
+      group.addElement(
+          new ElementBind(
+              Var.alloc(bind.name()),
+              types.syntax(bind.expression(), divisor -> hasZero(bind.base(), divisor))));
     } else if (table instanceof TableQuery.Filter filter) {
-      group.addElement(new ElementFilter(types.syntax(filter.condition())));
+      group.addElement(new ElementFilter(types.syntax(filter.condition(), divisor -> false)));
     } else if (table instanceof TableQuery.Join join) {
-      join(
-          group,
-          aggregate(join.aggregated(), false),
-          join.aggregated().dimensions(),
-          join.mayMiss());
+      List<String> groups = join.aggregated().dimensions();
+      Parts parts = parts(join.aggregated(), false);
+      if (parts.whole.getProjectVars().size() > groups.size()) {
+        join(group, parts.whole, groups, join.mayMiss());
+      }
+      parts.gapped.forEach(part -> join(group, part, groups, !groups.isEmpty()));
     }
     return group;
+  }
+
+  private PatternSparql.Condition placed(Computation condition) {
+    GraphPattern pattern = draft.pattern();
+    return new PatternSparql.Condition(
+        types.syntax(condition.expression(), divisor -> false),
+        pattern.scopeOf(draft.negatedColumn(condition).orElseThrow()),
+        condition.expression().columns().stream()
+            .mapToInt(column -> pattern.scopeOf(column).size())
+            .min()
+            .orElseThrow());
   }
 
   private void join(ElementGroup left, Query right, List<String> keys, boolean mayMiss) {
@@ -155,11 +175,32 @@ final class TableSparql {
     return draft.maker(column).isEmpty() && draft.pattern().scopeOf(column).isEmpty();
   }
 
+  private Query aggregate(TableQuery.Aggreg table, boolean withLists) {
+    Parts parts = parts(table, withLists);
+    List<Query> all = new ArrayList<>(parts.gapped);
+    if (!parts.whole.getProjectVars().isEmpty()) {
+      all.add(0, parts.whole);
+    }
+    if (all.size() == 1) {
+      return all.get(0);
+    }
+    List<String> groups = table.dimensions();
+    ElementGroup joined = Patterns.group(List.of(new ElementSubQuery(all.get(0))));
+    all.stream().skip(1).forEach(part -> join(joined, part, groups, !groups.isEmpty()));
+    List<Var> columns = new ArrayList<>(Var.varList(table.columns()));
+    columns.retainAll(Patterns.inScope(joined));
+    return Patterns.subquery(columns, joined);
+  }
+
   /**
    * In SPARQL one row without a value spoils a whole sum. So a measure whose column has gaps gets a
    * subquery of its own, over the rows that have a value.
+   *
+   * @param whole every group, with the other measures
    */
-  private Query aggregate(TableQuery.Aggreg table, boolean withLists) {
+  private record Parts(Query whole, List<Query> gapped) {}
+
+  private Parts parts(TableQuery.Aggreg table, boolean withLists) {
     Aggregation aggregation = table.aggregation();
     List<String> groups = aggregation.groups();
     List<Measure> measures = withLists ? aggregation.measures() : withoutLists(aggregation);
@@ -174,20 +215,11 @@ final class TableSparql {
         whole.add(measure);
       }
     }
-    List<Query> parts = new ArrayList<>();
-    if (!whole.isEmpty() || !groups.isEmpty()) {
-      parts.add(grouped(group(table.base()), groups, whole));
-    }
-    Multimaps.asMap(gapped)
-        .forEach((usable, some) -> parts.add(grouped(where(table.base(), usable), groups, some)));
-    if (parts.size() == 1) {
-      return parts.get(0);
-    }
-    ElementGroup all = Patterns.group(List.of(new ElementSubQuery(parts.get(0))));
-    parts.stream().skip(1).forEach(part -> join(all, part, groups, !groups.isEmpty()));
-    List<String> columns = new ArrayList<>(groups);
-    measures.forEach(measure -> columns.add(measure.name()));
-    return Patterns.subquery(Var.varList(columns), all);
+    return new Parts(
+        grouped(group(table.base()), groups, whole),
+        Multimaps.asMap(gapped).entrySet().stream()
+            .map(some -> grouped(where(table.base(), some.getKey()), groups, some.getValue()))
+            .toList());
   }
 
   /** Where nothing else is selected, a count keeps the one row that the list was in. */
@@ -200,9 +232,24 @@ final class TableSparql {
   }
 
   private boolean hasGaps(TableQuery table, Expr usable) {
-    return survey.hasGaps(
+    return survey.exists(
         List.of(table, usable, draft.names()),
         () -> new TableSparql(draft, survey).where(table, new E_LogicalNot(usable)));
+  }
+
+  /** A binding is worked out before the filters beside it, so those are left out here. */
+  private boolean hasZero(TableQuery table, Expr divisor) {
+    if (divisor instanceof NodeValue constant) {
+      return constant.isNumber() && constant.getDouble() == 0;
+    }
+    return survey.exists(
+        List.of(table, divisor),
+        () -> {
+          ElementGroup rows = new TableSparql(draft, survey).group(table);
+          rows.getElements().removeIf(ElementFilter.class::isInstance);
+          rows.addElement(new ElementFilter(new E_Equals(divisor, NodeValue.nvZERO)));
+          return rows;
+        });
   }
 
   private ElementGroup where(TableQuery table, Expr condition) {

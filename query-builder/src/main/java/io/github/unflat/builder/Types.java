@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
+import org.apache.jena.sparql.expr.E_Equals;
+import org.apache.jena.sparql.expr.E_If;
 import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprVar;
 import org.apache.jena.sparql.expr.NodeValue;
@@ -129,8 +132,12 @@ final class Types {
     return Optional.empty();
   }
 
-  /** A finished expression in Jena's syntax, with the conversions that its arguments need. */
-  Expr syntax(Expression expression) {
+  /**
+   * A finished expression in Jena's syntax, with the conversions that its arguments need.
+   *
+   * @param canBeZero whether a divisor is zero in some row
+   */
+  Expr syntax(Expression expression, Predicate<Expr> canBeZero) {
     if (expression instanceof Expression.Constant constant) {
       return NodeValue.makeNode(constant.term());
     } else if (expression instanceof Expression.Reference reference) {
@@ -141,7 +148,7 @@ final class Types {
     List<Expr> arguments = new ArrayList<>();
     for (int at = 0; at < parameters.size(); at++) {
       Typing typing = of(call.arguments().get(at));
-      Expr argument = syntax(call.arguments().get(at));
+      Expr argument = syntax(call.arguments().get(at), canBeZero);
       Set<ValueType> accepted = parameters.get(at);
       // A function of any term, such as STR, must see the term as it is.
       boolean wantsValue = !accepted.contains(ValueType.OTHER);
@@ -151,6 +158,12 @@ final class Types {
         argument = typing.asText(argument);
       }
       arguments.add(argument);
+    }
+    if (call.operator().name().equals("/") && canBeZero.test(arguments.get(1))) {
+      // Dividing by 0 gives no value, as it should, but dividing by 0.0 ends the query in Jena 5.6.
+      Expr divisor = arguments.get(1);
+      arguments.set(
+          1, new E_If(new E_Equals(divisor, NodeValue.nvZERO), NodeValue.nvZERO, divisor));
     }
     return call.operator().syntax().apply(arguments);
   }

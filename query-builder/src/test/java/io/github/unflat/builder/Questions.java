@@ -5,17 +5,16 @@ import static java.util.stream.Collectors.joining;
 import io.github.unflat.document.Value;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Rows;
+import io.github.unflat.testing.Fuseki;
+import io.github.unflat.testing.Inline;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.jena.fuseki.main.FusekiServer;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
-import org.apache.jena.riot.Lang;
-import org.apache.jena.riot.RDFParser;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.vocabulary.XSD;
 import org.jspecify.annotations.Nullable;
@@ -42,9 +41,7 @@ final class Questions {
   private Questions() {}
 
   static Graph graph(String turtle) {
-    return RDFParser.fromString(
-            "PREFIX : <http://example.org/> PREFIX xsd: <" + XSD.NS + "> " + turtle, Lang.TURTLE)
-        .toGraph();
+    return Inline.dataset("PREFIX xsd: <" + XSD.NS + "> " + turtle).getDefaultGraph();
   }
 
   static Question on(String turtle) {
@@ -90,17 +87,9 @@ final class Questions {
   }
 
   static void withEndpoint(Graph data, Consumer<Source> test) {
-    FusekiServer server =
-        FusekiServer.create()
-            .loopback(true)
-            .port(0)
-            .add("/data", DatasetGraphFactory.wrap(data))
-            .build()
-            .start();
-    try (Source source = Source.endpoint("http://localhost:" + server.getPort() + "/data")) {
+    try (Fuseki server = new Fuseki(DatasetGraphFactory.wrap(data));
+        Source source = Source.endpoint(server.url())) {
       test.accept(source);
-    } finally {
-      server.stop();
     }
   }
 }

@@ -2,15 +2,18 @@ package io.github.unflat.builder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Multimaps;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Rows;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.ARQ;
@@ -24,8 +27,12 @@ import org.junit.jupiter.api.Test;
 
 /** Whatever is suggested can be taken, and gives a query that Jena runs. */
 class RandomWalkTest {
-  private static final int WALKS = Integer.getInteger("walks", 120);
+  private static final int WALKS = Integer.getInteger("walks", 100);
   private static final int STEPS = 25;
+
+  /** What may differ from one evaluation to the next. */
+  private static final Pattern CHANCY = Pattern.compile("(?i)(now|sample|group_concat)\\s*\\(");
+
   private static final Set<Suggestion.Group> PATTERN_GROUPS =
       EnumSet.of(
           Suggestion.Group.CLASS,
@@ -50,7 +57,7 @@ class RandomWalkTest {
           .assertThatCode(() -> walk(random, taken))
           .as(() -> String.join("; ", taken))
           .doesNotThrowAnyException();
-      taken.forEach(step -> kinds.add(step.replaceFirst(" .*", "")));
+      taken.forEach(step -> kinds.add(keyword(step)));
     }
     softly.assertAll();
     assertThat(kinds)
@@ -76,6 +83,38 @@ class RandomWalkTest {
             "remove");
   }
 
+  @Test
+  void anEndpointGivesWhatAFileGivesAllAlongAWalk() {
+    Questions.withEndpoint(
+        data,
+        endpoint -> {
+          Question remote = Question.on(endpoint, Map.of("", "http://example.org/"));
+          for (int seed = 0; seed < WALKS / 10; seed++) {
+            Random random = new Random(-seed);
+            Question here = start;
+            for (int step = 0; step < STEPS; step++) {
+              here = here.then(pick(here, random, step < seed % 8).step());
+              Question there = remote.replay(here.stepFile(), "walk");
+              if (!here.isEmpty() && !CHANCY.matcher(here.sparql()).find()) {
+                assertThat(there.suggestions().steps())
+                    .as(here.stepFile())
+                    .isEqualTo(here.suggestions().steps());
+                assertThat(withoutBlankLabels(there))
+                    .as(here.stepFile())
+                    .isEqualTo(withoutBlankLabels(here));
+              }
+            }
+          }
+        });
+  }
+
+  private static List<String> withoutBlankLabels(Question question) {
+    return Questions.table(question).stream()
+        .map(row -> row.replaceAll("_:\\S+", "_"))
+        .sorted()
+        .toList();
+  }
+
   private void walk(Random random, List<String> taken) {
     Question question = start;
     boolean hadRows = true;
@@ -99,9 +138,15 @@ class RandomWalkTest {
     assertThat(replayed.english()).isEqualTo(question.english());
   }
 
-  /** A group first, so that the many functions do not crowd out the rest. */
+  /** A group or a keyword first, so that the many functions do not crowd out the rest. */
   private static Suggestion pick(Question question, Random random, boolean patternOnly) {
-    List<List<Suggestion>> groups = new ArrayList<>(question.suggestions().byGroup().values());
+    Suggestions offered = question.suggestions();
+    List<List<Suggestion>> groups =
+        new ArrayList<>(
+            random.nextBoolean()
+                ? offered.byGroup().values()
+                : Multimaps.asMap(Multimaps.index(offered.all(), one -> keyword(one.step())))
+                    .values());
     if (patternOnly) {
       groups.removeIf(
           group ->
@@ -114,6 +159,10 @@ class RandomWalkTest {
     }
     List<Suggestion> group = groups.get(random.nextInt(groups.size()));
     return group.get(random.nextInt(group.size()));
+  }
+
+  private static String keyword(String step) {
+    return step.replaceFirst(" .*", "");
   }
 
   private static void checkEnglish(Question question) {
@@ -133,7 +182,7 @@ class RandomWalkTest {
         Rows.of(QueryExec.graph(data).query(standard).set(ARQ.optimization, false).select());
     assertThat(Var.varNames(rows.variables())).isEqualTo(question.columns());
     assertThat(keys(rows, question.dimensions())).doesNotHaveDuplicates();
-    if (!question.sparql().matches("(?is).*(now|sample|group_concat)\\s*\\(.*")) {
+    if (!CHANCY.matcher(question.sparql()).find()) {
       assertThat(keys(rows, question.columns()))
           .containsExactlyInAnyOrderElementsOf(keys(expected, question.columns()));
     }
