@@ -1,5 +1,10 @@
 package io.github.unflat.benchmarks;
 
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.apache.jena.query.ResultSetFormatter;
 import org.apache.jena.riot.ResultSetMgr;
 
@@ -7,7 +12,9 @@ import org.apache.jena.riot.ResultSetMgr;
 public final class JenaReading {
   private JenaReading() {}
 
-  public static void main(String[] file) {
-    System.out.println(ResultSetFormatter.consume(ResultSetMgr.read(file[0])));
+  public static void main(String[] file) throws IOException {
+try (InputStream in = new BufferedInputStream(Files.newInputStream(Path.of(file[0])))) {
+System.out.println(ResultSetFormatter.consume(ResultSetMgr.read(in, org.apache.jena.riot.resultset.ResultSetLang.RS_JSON)));
+}
   }
 }

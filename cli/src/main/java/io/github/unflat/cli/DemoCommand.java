@@ -53,8 +53,12 @@ final class DemoCommand implements Runnable {
                     out));
     Input films = Input.of(Source.files(data), SelectQuery.read(query));
     View nested = Views.named("nested");
-    show(Views.named("flat"), films, "The result as SPARQL gives it");
-    Presentation table = show(nested, films, "The same rows, nested");
+    Presentation table = nested.present(films, Options.none());
+    show(
+        Views.named("flat"),
+        Views.named("flat").present(films, Options.none()),
+        "The result as SPARQL gives it");
+    show(nested, table, "The same rows, nested");
     Map<Path, Format> formats = new LinkedHashMap<>();
     Format.all(nested)
         .forEach(format -> formats.put(folder.resolve("films." + format.extension()), format));
@@ -64,14 +68,12 @@ final class DemoCommand implements Runnable {
     terminal.print("\nNext, by actor: unflat nest -q " + query + " -d " + data + " --order a");
   }
 
-  private Presentation show(View view, Input input, String title) {
-    Presentation presentation = view.present(input, Options.none());
+  private void show(View view, Presentation presentation, String title) {
     OutputOptions.print(
         new Retouched(presentation, title, true),
         Format.of(view, "text"),
         Options.none(),
         terminal);
     terminal.print("");
-    return presentation;
   }
 }

@@ -13,6 +13,7 @@ import io.github.unflat.render.Renderers;
 import io.github.unflat.view.Format;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
+import io.github.unflat.view.Views;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -168,7 +169,12 @@ final class OutputOptions {
               + Format.all(view).stream()
                   .map(known -> "." + known.extension())
                   .collect(joining(", "))
-              + ", or pass -f.");
+              + ", or pass -f."
+              + Views.all().stream()
+                  .filter(other -> other.formats().contains(extension))
+                  .findFirst()
+                  .map(other -> " The command " + other.command() + " writes ." + extension + ".")
+                  .orElse(""));
     }
   }
 }

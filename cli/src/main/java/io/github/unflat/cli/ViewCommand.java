@@ -1,8 +1,11 @@
 package io.github.unflat.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.unflat.compare.CompareView;
 import io.github.unflat.compare.Comparison;
 import io.github.unflat.source.Source;
+import io.github.unflat.view.Format;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.View;
 import java.util.ArrayList;
@@ -30,10 +33,10 @@ final class ViewCommand implements Runnable {
     ViewCommand command = new ViewCommand(view, terminal);
     CommandSpec spec = CommandSpec.forAnnotatedObject(command).name(view.command());
     spec.usageMessage().description(view.description().replace("%", "%%"));
-    if (!view.formats().isEmpty()) {
-      spec.usageMessage()
-          .footer("", "Formats of its own: " + String.join(", ", view.formats()) + ".");
-    }
+    spec.usageMessage()
+        .footer(
+            "",
+            "Formats: " + Format.all(view).stream().map(Format::name).collect(joining(", ")) + ".");
     command.output.declare(spec, List.of(view));
     return spec;
   }

@@ -127,7 +127,10 @@ public final class Names {
   public String heading(Var variable) {
     prefetch(List.of());
     String heading =
-        headings.source(variable).map(labels::get).orElseGet(() -> headings.heading(variable));
+        headings
+            .given(variable, origin)
+            .or(() -> headings.source(variable).map(labels::get))
+            .orElseGet(() -> headings.heading(variable));
     boolean besideItsOwner =
         Variables.owner(variable)
             .filter(owner -> variables.contains(owner) && Variables.label(owner).equals(variable))

@@ -73,6 +73,7 @@ final class FlatRoute {
 
   private boolean isCut() {
     return syntax()
+        .filter(syntax -> rows.size() > 0)
         .filter(
             syntax ->
                 (syntax.hasOffset() && syntax.getOffset() > 0)

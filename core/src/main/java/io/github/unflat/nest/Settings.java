@@ -1,5 +1,6 @@
 package io.github.unflat.nest;
 
+import com.google.common.base.Splitter;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.Schema;
@@ -42,7 +43,12 @@ final class Settings {
   /** The variables with those of the order, or else of VIEW BY, first. */
   List<Var> arrange(List<Var> variables, Optional<SelectQuery> query) {
     Set<Var> arranged = new LinkedHashSet<>();
-    order.forEach(name -> arranged.add(Variables.named(name, variables)));
+    for (String name : order) {
+      // Spaces belong to a heading such as "birth year", or else stand between names.
+      boolean whole = variables.contains(Var.alloc(Variables.legal(name)));
+      (whole ? List.of(name) : Splitter.on(' ').omitEmptyStrings().split(name))
+          .forEach(word -> arranged.add(Variables.named(word, variables)));
+    }
     query
         .flatMap(SelectQuery::viewBy)
         .ifPresent(key -> arranged.add(Variables.named(key.getVarName(), variables)));

@@ -4,6 +4,7 @@ import io.github.unflat.Note;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 
@@ -15,6 +16,11 @@ public interface Labels {
    * once. It never fails: a failure costs only the labels, and is told in {@link #notes}.
    */
   Map<Node, String> of(Collection<Node> terms);
+
+  /** The class that the subjects of a property share, if that is cheap to tell. */
+  default Optional<Node> domain(Node property) {
+    return Optional.empty();
+  }
 
   /** What went wrong in the look-ups so far. */
   default List<Note> notes() {

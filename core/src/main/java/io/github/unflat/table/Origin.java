@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.jena.sparql.core.Var;
 import org.jspecify.annotations.Nullable;
 
 /** Where a result came from, and what a reader must know about it. Immutable. */
 public final class Origin {
   private final @Nullable SelectQuery query;
   private final Map<String, String> prefixes;
+  private final Map<Var, String> headings;
   private final Labels labels;
   private final List<Note> notes;
   private final List<String> explanation;
@@ -21,11 +23,13 @@ public final class Origin {
   private Origin(
       @Nullable SelectQuery query,
       Map<String, String> prefixes,
+      Map<Var, String> headings,
       Labels labels,
       List<Note> notes,
       List<String> explanation) {
     this.query = query;
     this.prefixes = prefixes;
+    this.headings = headings;
     this.labels = labels;
     this.notes = notes;
     this.explanation = explanation;
@@ -33,7 +37,7 @@ public final class Origin {
 
   /** No query, prefixes, labels or notes. */
   public static Origin unknown() {
-    return new Origin(null, Map.of(), Labels.none(), List.of(), List.of());
+    return new Origin(null, Map.of(), Map.of(), Labels.none(), List.of(), List.of());
   }
 
   public Optional<SelectQuery> query() {
@@ -43,6 +47,11 @@ public final class Origin {
   /** The prefixes of the data and of the query. */
   public Map<String, String> prefixes() {
     return prefixes;
+  }
+
+  /** The headings that a file gave its columns, where they say more than the variables do. */
+  public Map<Var, String> headings() {
+    return headings;
   }
 
   public Labels labels() {
@@ -61,18 +70,23 @@ public final class Origin {
 
   /** With this query and its prefixes. */
   public Origin withQuery(SelectQuery asked) {
-    return new Origin(asked, prefixes, labels, notes, explanation).withPrefixes(asked.prefixes());
+    return new Origin(asked, prefixes, headings, labels, notes, explanation)
+        .withPrefixes(asked.prefixes());
   }
 
   /** With more prefixes, which win over earlier ones. */
   public Origin withPrefixes(Map<String, String> more) {
     Map<String, String> all =
         ImmutableMap.<String, String>builder().putAll(prefixes).putAll(more).buildKeepingLast();
-    return new Origin(query, all, labels, notes, explanation);
+    return new Origin(query, all, headings, labels, notes, explanation);
+  }
+
+  public Origin withHeadings(Map<Var, String> given) {
+    return new Origin(query, prefixes, ImmutableMap.copyOf(given), labels, notes, explanation);
   }
 
   public Origin withLabels(Labels lookUp) {
-    return new Origin(query, prefixes, lookUp, notes, explanation);
+    return new Origin(query, prefixes, headings, lookUp, notes, explanation);
   }
 
   /** With more notes. One that is there already is not repeated. */
@@ -80,6 +94,7 @@ public final class Origin {
     return new Origin(
         query,
         prefixes,
+        headings,
         labels,
         Stream.concat(notes.stream(), more.stream()).distinct().toList(),
         explanation);
@@ -94,6 +109,7 @@ public final class Origin {
     return new Origin(
         query,
         prefixes,
+        headings,
         labels,
         notes,
         Stream.concat(explanation.stream(), more.stream()).toList());

@@ -1,13 +1,17 @@
 package io.github.unflat.document;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.unflat.nest.Nesting;
 import io.github.unflat.query.SelectQuery;
+import io.github.unflat.results.ResultsJson;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Rows;
 import io.github.unflat.testing.Inline;
 import io.github.unflat.testing.Prerequisites;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -67,6 +71,33 @@ class NamesTest {
         .extracting(Field::heading)
         .containsExactly("music composer");
     assertThat(table.fields().get(2).fields()).extracting(Field::heading).endsWith("birth year");
+  }
+
+  @Test
+  void crypticSubjectTakesTheClassThatTheDataGivesItAndAnyTripleItsRoles() {
+    Source data = Inline.data(":a a :Film ; :starring :x ; :name 'A' . :x a :Person ; :name 'X' .");
+
+    assertThat(table(data.select(Inline.query("SELECT ?f { ?f :starring [] }"))).fields())
+        .extracting(Field::heading)
+        .containsExactly("film");
+    assertThat(table(data.select(Inline.query("SELECT ?f { ?f :name [] }"))).fields())
+        .extracting(Field::heading)
+        .containsExactly("f");
+    assertThat(table(data.select("SELECT * { ?s ?p ?o } LIMIT 1")).fields())
+        .extracting(Field::heading)
+        .containsExactly("subject", "property", "value");
+  }
+
+  @Test
+  void headingsOfAFileKeepTheirSignsAndNameTheirColumns() throws IOException {
+    Rows rows = Inline.results("name,Größe (m²),birth year\nA,1,1990\n");
+    ByteArrayOutputStream saved = new ByteArrayOutputStream();
+    ResultsJson.write(
+        Nesting.automatic().order(List.of("birth year", "Größe (m²)")).apply(rows), saved);
+
+    assertThat(table(Inline.results(saved.toString(UTF_8))).fields())
+        .extracting(Field::heading)
+        .containsExactly("birth year", "Größe (m²)", "name");
   }
 
   @Test

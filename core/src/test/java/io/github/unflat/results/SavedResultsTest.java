@@ -142,6 +142,19 @@ class SavedResultsTest {
         .contains("405,02");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "name\nAnn\nBob, Jr\n",
+        "name\nAnn\nBob, Jr\nCid, Sr\n",
+        "a,b\n1,2,3\n4\n",
+        "a\nhttp://example.org/a,x\nhttp://example.org/b,y\n"
+      })
+  void rowIsNeverTakenForTheHeader(String text) {
+    assertThatThrownBy(() -> Inline.results(text))
+        .hasMessageContainingAll("the header names", "--skip-lines");
+  }
+
   @Test
   void datatypeInTsvMayHaveAWellKnownPrefix() {
     assertThat(Inline.results("?n\n\"7\"^^xsd:int\n").get(0, 0).getLiteralDatatypeURI())

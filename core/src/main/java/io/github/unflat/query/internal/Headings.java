@@ -3,7 +3,9 @@ package io.github.unflat.query.internal;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.query.SelectQuery;
+import io.github.unflat.table.Origin;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -29,6 +31,9 @@ public final class Headings {
   private final Map<Var, Node> classes = new HashMap<>();
   private final Map<Var, Node> properties = new HashMap<>();
 
+  private final Map<Var, Node> subjectOf = new HashMap<>();
+  private final Map<Var, String> roles = new HashMap<>();
+
   public Headings(Optional<SelectQuery> query) {
     query.flatMap(SelectQuery::syntax).ifPresent(syntax -> collect(syntax.getQueryPattern()));
   }
@@ -36,8 +41,16 @@ public final class Headings {
   private void collect(Element element) {
     for (TriplePath triple : Patterns.triples(element)) {
       Node property = triple.isTriple() ? triple.getPredicate() : null;
+      if (property instanceof Var variable) {
+        role(triple.getSubject(), "subject");
+        role(variable, "property");
+        role(triple.getObject(), "value");
+      }
       if (property == null || !property.isURI()) {
         continue;
+      }
+      if (triple.getSubject() instanceof Var subject) {
+        subjectOf.putIfAbsent(subject, property);
       }
       if (triple.getObject() instanceof Var object) {
         properties.putIfAbsent(object, property);
@@ -52,6 +65,36 @@ public final class Headings {
     } else if (!Patterns.onlyRemoves(element)) {
       Patterns.children(element).forEach(this::collect);
     }
+  }
+
+  private void role(Node term, String role) {
+    if (term instanceof Var variable && CRYPTIC.matcher(variable.getVarName()).matches()) {
+      roles.putIfAbsent(variable, role);
+    }
+  }
+
+  /**
+   * A heading that the query cannot give: a file's own, or the class of a cryptic subject in the
+   * data.
+   */
+  public Optional<String> given(Var variable, Origin origin) {
+    return Optional.ofNullable(origin.headings().get(variable))
+        .or(
+            () ->
+                Optional.ofNullable(subjectOf.get(variable))
+                    .filter(
+                        property ->
+                            CRYPTIC.matcher(variable.getVarName()).matches()
+                                && source(variable).isEmpty())
+                    .flatMap(origin.labels()::domain)
+                    .flatMap(
+                        type ->
+                            Optional.ofNullable(origin.labels().of(List.of(type)).get(type))
+                                .or(() -> noun(type))));
+  }
+
+  private static Optional<String> noun(Node term) {
+    return Optional.of(localName(term)).filter(name -> !isCode(name)).map(Headings::phrase);
   }
 
   /** The class or property that names a variable better than its own name does. */
@@ -75,9 +118,8 @@ public final class Headings {
   /** The heading of a variable, as far as it can be told without looking up a label. */
   public String heading(Var variable) {
     return source(variable)
-        .map(Headings::localName)
-        .filter(name -> !isCode(name))
-        .map(Headings::phrase)
+        .flatMap(Headings::noun)
+        .or(() -> Optional.ofNullable(roles.get(subject(variable))))
         .orElseGet(() -> Wording.words(subject(variable).getVarName()));
   }
 

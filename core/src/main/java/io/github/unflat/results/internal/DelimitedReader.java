@@ -32,6 +32,7 @@ final class DelimitedReader implements FormatReader {
   private final ReadSettings settings;
   private final Map<String, Integer> ids = new HashMap<>();
   private final List<Note> notes = new ArrayList<>();
+  private List<String> headings = List.of();
   private Rows.@Nullable Builder rows;
 
   DelimitedReader(String name, Layout layout, ReadSettings settings) {
@@ -68,8 +69,8 @@ final class DelimitedReader implements FormatReader {
         IntStream.range(0, header.size())
             .filter(i -> layout.used().get(i) || !header.get(i).isBlank())
             .toArray();
-    Rows.Builder builder =
-        Rows.builder(Terms.variables(Arrays.stream(columns).mapToObj(header::get).toList()));
+    headings = Arrays.stream(columns).mapToObj(header::get).toList();
+    Rows.Builder builder = Rows.builder(Terms.variables(headings));
     rows = builder;
     long empty = body(records, header.size(), columns, builder);
     if (empty > 0) {
@@ -177,6 +178,9 @@ final class DelimitedReader implements FormatReader {
   @Override
   public Optional<Rows> rows() {
     return Optional.ofNullable(rows)
-        .map(builder -> builder.build(Origin.unknown().withNotes(notes)));
+        .map(
+            builder ->
+                builder.build(
+                    Origin.unknown().withHeadings(Terms.headings(headings)).withNotes(notes)));
   }
 }

@@ -279,6 +279,10 @@ final class JsonReader implements FormatReader {
               .mapToInt(cell -> rows.id(cell == null ? null : cell.term()))
               .toArray());
     }
-    return Optional.of(rows.build(origin));
+    return Optional.of(
+        rows.build(
+            origin.headings().isEmpty()
+                ? origin.withHeadings(Terms.headings(List.copyOf(columns)))
+                : origin));
   }
 }

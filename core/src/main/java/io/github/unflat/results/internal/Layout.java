@@ -37,6 +37,13 @@ record Layout(
       return fields.stream().filter(field -> !field.isBlank()).count();
     }
 
+    /** Whether no field is a link or prose after a comma, and the first is no number. */
+    boolean holdsOnlyNames() {
+      return !fields.get(0).matches("[+-]?[\\d.]+")
+          && fields.stream()
+              .noneMatch(field -> Terms.untyped(field).isURI() || field.matches(" \\S(.*\\S)?"));
+    }
+
     boolean namesVariables() {
       return fields.stream().allMatch(field -> field.isBlank() || field.matches("\\s*\\?\\S.*"));
     }
@@ -108,15 +115,15 @@ record Layout(
       List<Line> below = lines.subList(i + 1, lines.size());
       long agreeing =
           below.stream().filter(other -> other.fields().size() == line.fields().size()).count();
+      // Taking a line for the header drops those above it, so it must not look like a row.
       boolean fits =
-          2 * agreeing >= below.size()
-              && (i == 0 || !below.isEmpty() || lines.get(0).filled() == 1);
+          2 * agreeing >= below.size() && (i == 0 || (!below.isEmpty() && line.holdsOnlyNames()));
       if (line.filled() >= 2 && (line.namesVariables() || (fits && line.filled() >= width - 1))) {
         return Optional.of(line);
       }
       // A line as wide as those below it is a header whose rows are damaged, and not a title.
       if (line.filled() >= Math.max(3, width)) {
-        return Optional.of(line);
+        return Optional.of(line).filter(wide -> wide.equals(lines.get(0)) || wide.holdsOnlyNames());
       }
     }
     return Optional.empty();

@@ -28,6 +28,7 @@ public final class SavedOrigin {
 
   private final Map<String, String> prefixes = new LinkedHashMap<>();
   private final Map<Node, String> labels = new HashMap<>();
+  private final Map<Var, String> headings = new LinkedHashMap<>();
   private final List<Note> notes = new ArrayList<>();
   private @Nullable String query;
   private long omitted;
@@ -54,7 +55,17 @@ public final class SavedOrigin {
                 labels.put(
                     term.isBlank() ? "_:" + term.getBlankNodeLabel() : term.getURI(), label));
     List<Note> notes = origin.withNotes(origin.labels().notes()).notes();
-    if (labels.isEmpty() && notes.isEmpty() && origin.query().isEmpty() && omitted == 0) {
+    Map<String, String> given = new TreeMap<>();
+    variables.forEach(
+        variable ->
+            headings
+                .given(variable, origin)
+                .ifPresent(heading -> given.put(variable.getVarName(), heading)));
+    if (labels.isEmpty()
+        && given.isEmpty()
+        && notes.isEmpty()
+        && origin.query().isEmpty()
+        && omitted == 0) {
       return;
     }
     json.writeObjectFieldStart("unflat");
@@ -71,6 +82,7 @@ public final class SavedOrigin {
       json.writeStringField("query", origin.query().get().text());
       write("prefixes", new TreeMap<>(origin.query().get().prefixes()), json);
     }
+    write("headings", given, json);
     write("labels", labels, json);
     json.writeEndObject();
   }
@@ -103,6 +115,8 @@ public final class SavedOrigin {
         case "omitted" -> omitted = json.count("omitted");
         case "query" -> query = json.text("the query");
         case "prefixes" -> prefixes.putAll(texts(json));
+        case "headings" ->
+            texts(json).forEach((name, heading) -> headings.put(Var.alloc(name), heading));
         case "labels" ->
             texts(json)
                 .forEach(
@@ -142,7 +156,8 @@ public final class SavedOrigin {
   }
 
   Origin origin(String file) {
-    Origin origin = Origin.unknown().withLabels(Labels.known(labels)).withNotes(notes);
+    Origin origin =
+        Origin.unknown().withHeadings(headings).withLabels(Labels.known(labels)).withNotes(notes);
     return query == null
         ? origin
         : origin.withQuery(SelectQuery.parse(query, file + " (its query)", prefixes));

@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableMap;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.query.Prefixes;
 import io.github.unflat.query.internal.Patterns;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -116,6 +117,19 @@ public final class Terms {
       return NodeFactory.createLiteralString(text);
     }
     return NodeFactory.createLiteralDT(text, TypeMapper.getInstance().getSafeTypeByName(datatype));
+  }
+
+  /** The headings, such as {@code GDP ($)}, whose variables lack more than their spaces. */
+  static Map<Var, String> headings(List<String> headings) {
+    List<Var> variables = variables(headings);
+    Map<Var, String> kept = new LinkedHashMap<>();
+    for (int i = 0; i < headings.size(); i++) {
+      String heading = headings.get(i).strip().replaceFirst("^\\?", "");
+      if (!heading.matches("[\\p{L}\\p{M}\\p{N}\\p{Z}\\s_]*")) {
+        kept.put(variables.get(i), heading);
+      }
+    }
+    return kept;
   }
 
   /** Headings as distinct variables. */

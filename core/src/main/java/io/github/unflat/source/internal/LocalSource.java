@@ -8,8 +8,6 @@ import io.github.unflat.source.Source;
 import io.github.unflat.table.Labels;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -17,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.atlas.web.HttpException;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
@@ -30,7 +27,6 @@ import org.apache.jena.riot.RDFParser;
 import org.apache.jena.shared.JenaException;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
-import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.exec.RowSet;
 import org.apache.jena.sparql.syntax.Element;
@@ -170,24 +166,7 @@ public final class LocalSource implements Source {
   public Origin origin() {
     return Origin.unknown()
         .withPrefixes(read(data -> data.prefixes().getMappingCopy()))
-        .withLabels(preference.enabled() ? this::labels : Labels.none());
-  }
-
-  private Map<Node, String> labels(Collection<Node> terms) {
-    return read(
-        data -> {
-          Map<Node, String> labels = new HashMap<>();
-          for (Node term : terms) {
-            if (term.isURI() || term.isBlank()) {
-              preference
-                  .best(
-                      Iter.asStream(data.find(Node.ANY, term, Node.ANY, Node.ANY))
-                          .map(Quad::asTriple))
-                  .ifPresent(label -> labels.put(term, label));
-            }
-          }
-          return labels;
-        });
+        .withLabels(preference.enabled() ? new LocalLabels(this, preference) : Labels.none());
   }
 
   @Override

@@ -150,7 +150,7 @@ public final class NestedView implements View {
     nesting =
         order.equals("auto")
             ? nesting.fewestCells()
-            : nesting.order(Splitter.onPattern("[,\\s]").omitEmptyStrings().splitToList(order));
+            : nesting.order(Splitter.on(',').trimResults().omitEmptyStrings().splitToList(order));
     nesting = options.text(SCHEMA).map(Schema::parse).map(nesting::schema).orElse(nesting);
     nesting =
         options.count(LIMIT).isPresent() ? nesting.limit(options.count(LIMIT).getAsInt()) : nesting;
