@@ -223,6 +223,17 @@ public final class Graphset {
       }
     }
 
+    /** Adds a triple at the one end from which it has this direction. */
+    void add(Triple triple, Direction direction) {
+      boolean outgoing = direction == Direction.OUTGOING;
+      edgesOf(outgoing ? triple.getSubject() : triple.getObject())
+          .add(
+              new PlainEdge(
+                  triple.getPredicate(),
+                  direction,
+                  outgoing ? triple.getObject() : triple.getSubject()));
+    }
+
     Graphset build() {
       Map<Node, PlainGraph> graphs = Maps.newLinkedHashMapWithExpectedSize(edges.size());
       edges.forEach(

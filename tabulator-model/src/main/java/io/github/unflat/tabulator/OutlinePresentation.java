@@ -29,7 +29,10 @@ final class OutlinePresentation implements Presentation {
   private static final int LINES = 250_000;
 
   /** From one resource, connected data leads everywhere, and nobody asked for all of it. */
-  private static final int LINES_FROM_A_ROOT = 2_000;
+  private static final int LINES_BELOW_ROOTS = 2_000;
+
+  /** A class on a public endpoint can have millions of edges. */
+  private static final int LINES_FROM_AN_ENDPOINT = 20_000;
 
   /** Where an export stops following an endpoint's links. */
   private static final int EDGES_FROM_AN_ENDPOINT = 1_000_000;
@@ -62,12 +65,21 @@ final class OutlinePresentation implements Presentation {
         depth == Integer.MAX_VALUE
             && subject.result().isEmpty()
             && options.text(OutlineView.PROJECT).isEmpty()
+            && options.count(OutlineView.MAX_LINES).isEmpty()
             && (options.text(OutlineView.ROOT).isPresent()
-                || subject.shown().edges() instanceof EndpointEdges);
-    int most = options.count(OutlineView.MAX_LINES).orElse(isOpenEnded ? LINES_FROM_A_ROOT : LINES);
+                || options.text(OutlineView.SELECT).isPresent());
+    int most =
+        options
+            .count(OutlineView.MAX_LINES)
+            .orElse(
+                subject.shown().edges() instanceof EndpointEdges ? LINES_FROM_AN_ENDPOINT : LINES);
     int each = options.count(OutlineView.LIMIT_EACH).orElse(Integer.MAX_VALUE);
     List<Node> roots = roots(subject.shown());
-    Walk walk = new Walk(subject.shown().edges(), roots, new Walk.Bounds(depth, most, each, false));
+    Walk walk =
+        new Walk(
+            subject.shown().edges(),
+            roots,
+            new Walk.Bounds(depth, most, isOpenEnded ? LINES_BELOW_ROOTS : most, each, false));
     Map<Node, Value> values = values(walk);
     List<Outline.Line> lines = OutlineLines.of(walk, values, subject.result().isPresent());
     List<Note> notes = new ArrayList<>(cutRoots(subject.shown()));
@@ -82,9 +94,9 @@ final class OutlinePresentation implements Presentation {
                   .formatted(
                       Wording.count(closed, "resource") + (closed == 1 ? " has" : " have"),
                       walk.isFull()
-                          ? "The outline stops at "
-                              + Wording.count(most, "line")
-                              + ": raise --max-lines, or start from another --root."
+                          ? "For more, give a larger --max-lines than "
+                              + Wording.number(lines.size())
+                              + ", or start from another --root."
                           : each == Integer.MAX_VALUE
                               ? "Raise --depth, or start from another --root."
                               : "Raise --limit-each or --depth.")));
@@ -146,7 +158,7 @@ final class OutlinePresentation implements Presentation {
         new Walk(
             edges,
             roots(subject.exported()),
-            new Walk.Bounds(depth, most, Integer.MAX_VALUE, depth == Integer.MAX_VALUE));
+            new Walk.Bounds(depth, most, most, Integer.MAX_VALUE, depth == Integer.MAX_VALUE));
     if (walk.isFull()) {
       throw new UnflatException(
           "The roots reach more than "

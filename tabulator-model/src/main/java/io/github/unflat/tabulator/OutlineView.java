@@ -7,6 +7,7 @@ import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
 import java.util.List;
+import org.apache.jena.sparql.core.Var;
 
 /** The {@code outline} view: resources as trees of their properties, in both directions. */
 public final class OutlineView implements View {
@@ -16,23 +17,23 @@ public final class OutlineView implements View {
               "IRI",
               "A resource to start from. Default: the first column, or a core of the data.")
           .repeated();
-  static final Option DEPTH = Option.count("depth", "Open N levels below each root.");
+  static final Option DEPTH = Option.count("depth", "Opens N levels below each root.");
   static final Option SELECT =
       Option.text(
           "select",
           "PATTERN",
-          "Keep the roots that match a SPARQL pattern, whose first subject is the root.");
+          "Keeps the roots that match a SPARQL pattern, whose first subject is the root.");
   static final Option PROJECT =
-      Option.text("project", "PATTERN", "Keep only the edges that match such a pattern.");
+      Option.text("project", "PATTERN", "Keeps only the edges that match such a pattern.");
   static final Option ANYWHERE =
-      Option.flag("anywhere", "Let --select and --project match at any depth below a root.");
-  static final Option LIMIT = Option.count("limit", "Keep the first N roots.");
+      Option.flag("anywhere", "Lets --select and --project match at any depth below a root.");
+  static final Option LIMIT = Option.count("limit", "Keeps the first N roots.");
   static final Option LIMIT_EACH =
-      Option.count("limit-each", "Show at most N edges of each resource. Exports stay whole.");
+      Option.count("limit-each", "Shows at most N edges of each resource. Exports stay whole.");
   static final Option MAX_LINES =
       Option.count(
           "max-lines",
-          "Show at most N edges in all. Default: 250000, or 2000 with --root and no --depth.");
+          "Shows at most N edges in all. Without it or --depth, chosen roots get 2000 below their own.");
 
   @Override
   public String name() {
@@ -41,7 +42,7 @@ public final class OutlineView implements View {
 
   @Override
   public String description() {
-    return "Show resources as trees of their properties, from results or straight from the data.";
+    return "Shows resources as trees of their properties, from results or straight from the data.";
   }
 
   @Override
@@ -56,11 +57,20 @@ public final class OutlineView implements View {
 
   @Override
   public Presentation present(Input input, Options options) {
+    checkFlags(options);
+    return new OutlinePresentation(Subject.of(input, options), options);
+  }
+
+  @Override
+  public void check(List<Var> columns, Options options) {
+    checkFlags(options);
+  }
+
+  private static void checkFlags(Options options) {
     if (options.flag(ANYWHERE)
         && options.text(SELECT).isEmpty()
         && options.text(PROJECT).isEmpty()) {
       throw new UsageException("--anywhere needs --select or --project.");
     }
-    return new OutlinePresentation(Subject.of(input, options), options);
   }
 }

@@ -7,32 +7,22 @@ import io.github.unflat.Progress;
 import io.github.unflat.document.Names;
 import io.github.unflat.document.Value;
 import io.github.unflat.internal.Wording;
-import io.github.unflat.nest.Nesting;
-import io.github.unflat.query.SelectQuery;
-import io.github.unflat.query.internal.Patterns;
-import io.github.unflat.source.Source;
 import io.github.unflat.table.Cell;
 import io.github.unflat.table.Column;
-import io.github.unflat.table.NestedTable;
-import io.github.unflat.table.Origin;
 import io.github.unflat.table.Row;
-import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
 import io.github.unflat.view.Input;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
-import org.apache.jena.query.Query;
-import org.apache.jena.sparql.core.TriplePath;
 import org.apache.jena.sparql.core.Var;
 
 /**
@@ -43,83 +33,40 @@ final class ResultGraph {
   private static final String COLUMN = "urn:unflat:column:";
 
   private final List<Var> columns;
+  private final Evidence evidence;
   private final List<Templates.Template> templates;
-  private final boolean hasPattern;
-  private final Set<Triple> matched = new LinkedHashSet<>();
+  private final Map<Var, Integer> distances;
+  private final Set<Match> matched = new LinkedHashSet<>();
   private final SetMultimap<Var, Node> covered = HashMultimap.create();
   private final Set<LooseValue> cells = new LinkedHashSet<>();
   private final Set<Node> keys = new LinkedHashSet<>();
   private final Map<Node, Value> standIns = new HashMap<>();
   private final Map<Node, Node> standInFor = new HashMap<>();
   private final Names names;
-  private final Map<String, String> prefixes;
-  private final int missed;
-  private final boolean fromNesting;
+
   private long rowsRead;
 
   /** A value in a column, beside a value of the first column, which is ANY if there is none. */
   private record LooseValue(Node key, Var column, Node value) {}
 
+  /** A triple, and the way in which the query follows it from the first column. */
+  private record Match(Triple triple, Direction direction) {}
+
   ResultGraph(Input input) {
     columns = input.variables();
-    SelectQuery asked = input.query().orElse(null);
-    Query query = asked == null ? null : asked.syntax().orElse(null);
-    Source source = input.source().orElse(null);
-    Query witness = query == null || source == null ? null : WitnessQuery.of(query).orElse(null);
-    Templates found = query == null ? null : new Templates(witness == null ? query : witness);
-    hasPattern = found != null;
-    templates = found == null ? List.of() : found.all();
-    missed = found == null ? 0 : found.missed();
-    Input shown =
-        witness == null || source == null ? input : Input.of(source, SelectQuery.of(witness));
-    if (asked != null && source != null && !asked.hasTableAggregates() && needsNoWholeRows()) {
-      NestedTable table = shown.nest(Nesting.automatic());
-      Origin origin = table.origin().withQuery(asked);
-      prefixes = origin.prefixes();
-      names = Names.of(table.withOrigin(origin));
-      table.rows().forEach(row -> read(table.schema(), row, new HashMap<>()));
-      fromNesting = true;
-    } else {
-      Rows rows = shown.rows();
-      Origin origin = asked == null ? rows.origin() : rows.origin().withQuery(asked);
-      prefixes = origin.prefixes();
-      names = Names.of(rows.withOrigin(origin));
-      Schema flat = Schema.flat(rows.variables());
-      rows.asList().forEach(row -> read(flat, row, new HashMap<>()));
-      fromNesting = false;
-    }
-  }
-
-  /**
-   * Whether a path through a nested table tells all that its flat rows would, so that their product
-   * need not be built. It does if each triple proves itself, and all hang on the first column.
-   */
-  private boolean needsNoWholeRows() {
-    Set<Var> reached = new HashSet<>(columns.subList(0, Math.min(1, columns.size())));
-    for (boolean grew = true; grew; ) {
-      grew = false;
-      for (Templates.Template template : templates) {
-        Set<Var> variables = variables(template);
-        grew |= !Collections.disjoint(reached, variables) && reached.addAll(variables);
-      }
-    }
-    return reached.containsAll(columns)
-        && templates.stream()
-            .allMatch(
-                one ->
-                    one.proofs().isEmpty() || !Collections.disjoint(one.proofs(), variables(one)));
-  }
-
-  private static Set<Var> variables(Templates.Template template) {
-    return Patterns.variables(new TriplePath(template.triple()));
+    evidence = Evidence.of(input);
+    names = evidence.names();
+    templates = evidence.templates().map(Templates::all).orElse(List.of());
+    distances = evidence.templates().map(all -> all.distancesFrom(columns)).orElse(Map.of());
+    evidence.rows().forEach(row -> read(evidence.schema(), row, new HashMap<>()));
   }
 
   private void read(Schema schema, Row row, Map<Var, Node> above) {
     List<Var> bound = new ArrayList<>();
     for (int at = 0; at < row.cells().size(); at++) {
       if (schema.columns().get(at) instanceof Column.Term column
-          && row.cells().get(at) instanceof Cell.Term cell) {
-        above.put(column.variable(), cell.node());
+          && row.cells().get(at) instanceof Cell.Term cell
+          && above.putIfAbsent(column.variable(), cell.node()) == null) {
         bound.add(column.variable());
       }
     }
@@ -148,7 +95,10 @@ final class ResultGraph {
           && triple.getPredicate().isURI()
           && (template.proofs().isEmpty()
               || template.proofs().stream().anyMatch(row::containsKey))) {
-        matched.add(triple);
+        boolean backwards =
+            PlainGraph.canName(triple.getObject())
+                && distance(pattern.getObject()) < distance(pattern.getSubject());
+        matched.add(new Match(triple, backwards ? Direction.INCOMING : Direction.OUTGOING));
         for (Node term :
             List.of(pattern.getSubject(), pattern.getPredicate(), pattern.getObject())) {
           if (term instanceof Var variable) {
@@ -169,6 +119,12 @@ final class ResultGraph {
     }
   }
 
+  private int distance(Node term) {
+    return term instanceof Var variable
+        ? distances.getOrDefault(variable, Integer.MAX_VALUE)
+        : Integer.MAX_VALUE;
+  }
+
   private static Node fill(Node term, Map<Var, Node> row) {
     if (term.isTripleTerm()) {
       Triple inner = term.getTriple();
@@ -182,17 +138,27 @@ final class ResultGraph {
 
   /** Only what the rows matched; or, where there is no query to tell that, the columns. */
   Rooted forPrograms() {
-    return rooted(!hasPattern);
+    return rooted(evidence.templates().isEmpty(), true);
   }
 
   /** What the rows matched, and the columns that it leaves out. */
   Rooted forPeople() {
-    return rooted(true);
+    return rooted(true, true);
   }
 
-  private Rooted rooted(boolean withColumns) {
+  /**
+   * The same, with each triple only at the end that is nearer to the first column. A value that
+   * many rows share then does not lead back to all of them.
+   */
+  Rooted awayFromRoots() {
+    return rooted(true, false);
+  }
+
+  private Rooted rooted(boolean withColumns, boolean bothWays) {
     Graphset.Builder builder = new Graphset.Builder();
-    matched.forEach(builder::add);
+    BiConsumer<Triple, Direction> add =
+        bothWays ? (triple, any) -> builder.add(triple) : builder::add;
+    matched.forEach(match -> add.accept(match.triple, match.direction));
     Set<Node> keysWithCells = cells.stream().map(LooseValue::key).collect(Collectors.toSet());
     List<Node> roots = new ArrayList<>();
     for (Node key : keys) {
@@ -201,14 +167,14 @@ final class ResultGraph {
       } else if (withColumns
           && (keysWithCells.contains(key) || !covered.containsEntry(columns.get(0), key))) {
         roots.add(standIn(key));
-        builder.add(Triple.create(standIn(key), property(columns.get(0)), key));
+        add.accept(Triple.create(standIn(key), property(columns.get(0)), key), Direction.OUTGOING);
       }
     }
     roots.forEach(builder::edgesOf);
     if (withColumns) {
       for (LooseValue cell : cells) {
         Node subject = PlainGraph.canName(cell.key) ? cell.key : standIn(cell.key);
-        builder.add(Triple.create(subject, property(cell.column), cell.value));
+        add.accept(Triple.create(subject, property(cell.column), cell.value), Direction.OUTGOING);
       }
     }
     return new Rooted(builder.build(), roots);
@@ -235,7 +201,7 @@ final class ResultGraph {
   }
 
   Map<String, String> prefixes() {
-    return prefixes;
+    return evidence.origin().prefixes();
   }
 
   Names names() {
@@ -255,7 +221,8 @@ final class ResultGraph {
   List<Note> notes() {
     List<Note> notes = new ArrayList<>();
     List<Var> loose = cells.stream().map(LooseValue::column).distinct().toList();
-    if (!hasPattern && !loose.isEmpty()) {
+    int missed = evidence.templates().map(Templates::missed).orElse(0);
+    if (evidence.templates().isEmpty() && !loose.isEmpty()) {
       notes.add(
           Note.info(
               "No query tells what links the columns, so each is a property of %s. Which values shared a row is not shown."
@@ -272,10 +239,7 @@ final class ResultGraph {
                   + Wording.count(missed, "pattern")
                   + " of the query matched, so that is left out."));
     }
-    // How the nested table was arranged is of no concern here.
-    names.notes().stream()
-        .filter(note -> !fromNesting || note.kind() != Note.Kind.INFO)
-        .forEach(notes::add);
+    notes.addAll(evidence.notes());
     return notes;
   }
 }

@@ -57,7 +57,7 @@ record Subject(
       ResultGraph result = new ResultGraph(input);
       Choice choice = new Choice(options, result.prefixes());
       return new Subject(
-          choice.among(result.forPeople()),
+          shown(result, choice),
           choice.among(result.forPrograms()),
           result.names(),
           Optional.of(result),
@@ -93,6 +93,18 @@ record Subject(
         names,
         Optional.empty(),
         names::notes);
+  }
+
+  /** Rows are read from their first column outwards, unless the user starts somewhere else. */
+  private static Reach shown(ResultGraph result, Choice choice) {
+    Rooted outwards = result.awayFromRoots().reachingAll();
+    if (choice.roots.isEmpty() && !choice.hasPatterns()) {
+      return new Reach(outwards);
+    }
+    Reach chosen = choice.among(result.forPeople());
+    return choice.project.isEmpty() && Set.copyOf(outwards.roots()).containsAll(chosen.roots)
+        ? new Reach(new Rooted(outwards.graphset(), chosen.roots))
+        : chosen;
   }
 
   /** An endpoint is never read whole: the patterns go to it as SPARQL. */

@@ -1,10 +1,14 @@
 package io.github.unflat.tabulator;
 
 import io.github.unflat.query.internal.Patterns;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -38,7 +42,11 @@ final class Templates {
    * A triple pattern that holds in a row which binds its variables and, if there are any, one
    * proof.
    */
-  record Template(Triple triple, Set<Var> proofs) {}
+  record Template(Triple triple, Set<Var> proofs) {
+    Set<Var> variables() {
+      return Patterns.variables(new TriplePath(triple));
+    }
+  }
 
   private final List<Template> templates = new ArrayList<>();
   private final List<Element> unproven = new ArrayList<>();
@@ -62,7 +70,37 @@ final class Templates {
   }
 
   Templates(Query query) {
-    read(query, new Place(Set.copyOf(query.getProjectVars()), Set.of(), Set.of(), false));
+    this(query, query.getProjectVars());
+  }
+
+  /** For a query whose result shows these variables, in inner tables too. */
+  Templates(Query query, List<Var> shown) {
+    read(query, shown, new Place(Set.copyOf(shown), Set.of(), Set.of(), false));
+  }
+
+  /**
+   * How many triples lie between a variable and the first of these that it is linked to. A variable
+   * that is linked to none is missing.
+   */
+  Map<Var, Integer> distancesFrom(List<Var> starts) {
+    Map<Var, Integer> distances = new HashMap<>();
+    for (Var start : starts) {
+      Deque<Var> pending = new ArrayDeque<>();
+      if (distances.putIfAbsent(start, 0) == null) {
+        pending.add(start);
+      }
+      while (!pending.isEmpty()) {
+        Var near = pending.pop();
+        int next = distances.getOrDefault(near, 0) + 1;
+        templates.stream()
+            .map(Template::variables)
+            .filter(variables -> variables.contains(near))
+            .flatMap(Set::stream)
+            .filter(far -> distances.putIfAbsent(far, next) == null)
+            .forEach(pending::add);
+      }
+    }
+    return distances;
   }
 
   List<Template> all() {
@@ -83,8 +121,8 @@ final class Templates {
     return callsFunctions;
   }
 
-  private void read(Query query, Place outside) {
-    Set<Var> visible = new HashSet<>(query.getProjectVars());
+  private void read(Query query, List<Var> projected, Place outside) {
+    Set<Var> visible = new HashSet<>(projected);
     visible.retainAll(outside.visible);
     visible.removeIf(query.getProject()::hasExpr);
     Set<Var> elsewhere = new HashSet<>(outside.elsewhere);
@@ -110,7 +148,7 @@ final class Templates {
     } else if (element instanceof ElementNamedGraph graph) {
       read(graph.getElement(), place);
     } else if (element instanceof ElementSubQuery subquery) {
-      read(subquery.getQuery(), place);
+      read(subquery.getQuery(), subquery.getQuery().getProjectVars(), place);
     } else if (element instanceof ElementService service) {
       missed += Patterns.isLabelService(service) ? 0 : 1;
     } else {

@@ -14,15 +14,19 @@ import org.jspecify.annotations.Nullable;
  * up, until a bound is met.
  */
 final class Walk {
+  private static final int SMALL = 12;
+
   /**
    * How far to go.
    *
    * @param depth levels of edges below a root
    * @param edges in all
+   * @param edgesBelowRoots of those, how many may belong to other resources than the roots
    * @param edgesEach of one resource
    * @param throughProperties whether properties are opened as well as values
    */
-  record Bounds(int depth, long edges, int edgesEach, boolean throughProperties) {}
+  record Bounds(
+      int depth, long edges, long edgesBelowRoots, int edgesEach, boolean throughProperties) {}
 
   /** A resource that was reached. A root has no parent. */
   static final class Visit {
@@ -57,7 +61,10 @@ final class Walk {
       level.forEach(visit -> visit.total = counts.getOrDefault(visit.resource, 0L));
       List<Visit> current = List.copyOf(level);
       level.clear();
-      if (depth < bounds.depth && !full) {
+      if (depth == 1) {
+        room = Math.min(room, bounds.edgesBelowRoots);
+      }
+      if (depth < bounds.depth) {
         open(current, level);
       }
     }
@@ -68,11 +75,16 @@ final class Walk {
    */
   private void open(List<Visit> level, List<Visit> next) {
     Map<Node, Long> whole = new LinkedHashMap<>();
+    long roomHere = full ? 0 : room;
     for (Visit visit : level) {
       long wanted = Math.min(visit.total, bounds.edgesEach);
-      long allowed = wanted <= room ? wanted : visit.parent == null ? room : 0;
-      full |= allowed < wanted;
+      long allowed = wanted <= roomHere ? wanted : visit.parent == null ? roomHere : 0;
+      roomHere -= allowed;
       room -= allowed;
+      if (allowed < wanted && isPartOfItsHolder(visit)) {
+        allowed = wanted;
+      }
+      full |= allowed < wanted;
       if (allowed > 0 && allowed == visit.total) {
         whole.put(visit.resource, allowed);
       } else if (allowed > 0) {
@@ -89,6 +101,17 @@ final class Walk {
         }
       }
     }
+  }
+
+  /**
+   * A closed blank node says nothing, so a small one is opened where only the soft bound is met.
+   */
+  private boolean isPartOfItsHolder(Visit visit) {
+    return bounds.edgesBelowRoots < bounds.edges
+        && visit.resource.isBlank()
+        && visit.total <= SMALL
+        && visit.parent != null
+        && !visit.parent.resource.isBlank();
   }
 
   private void reach(

@@ -3,10 +3,12 @@ package io.github.unflat.tabulator;
 import static io.github.unflat.tabulator.Terms.iri;
 import static io.github.unflat.tabulator.Terms.pattern;
 import static io.github.unflat.tabulator.Terms.turtle;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.unflat.UnflatException;
+import io.github.unflat.testing.Mutations;
 import org.apache.jena.query.Query;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,5 +86,14 @@ class NestedGraphPatternTest {
     assertThatThrownBy(() -> pattern(text))
         .isInstanceOf(UnflatException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aDamagedPatternIsReadOrRefusedInOneLine() {
+    NestedGraphs data = Graphset.of(Terms.turtle(":a :p :b . :b :q 'x' . :c :r :a .")).expand();
+    Mutations.assertClean(
+        "?x :p [ :q 'x' ] ; ^:r/:r ?y . OPTIONAL { ?y ?any ?z }".getBytes(UTF_8),
+        1_000,
+        bytes -> data.project(Terms.pattern(new String(bytes, UTF_8))));
   }
 }

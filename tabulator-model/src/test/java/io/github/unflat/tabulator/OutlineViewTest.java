@@ -13,12 +13,15 @@ import com.google.common.collect.Iterables;
 import io.github.unflat.Note;
 import io.github.unflat.UnflatException;
 import io.github.unflat.document.Outline;
+import io.github.unflat.nest.Nesting;
 import io.github.unflat.option.Options;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.source.Source;
+import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import io.github.unflat.testing.Fuseki;
+import io.github.unflat.testing.Inline;
 import io.github.unflat.testing.Prerequisites;
 import io.github.unflat.testing.ViewContract;
 import io.github.unflat.view.Input;
@@ -151,10 +154,9 @@ class OutlineViewTest extends ViewContract {
             """
             b
              p: x
-              is p of: a ->4
              one: 1
             a
-             p: x ->1
+             p: x
              p: y
              one: 1
             """);
@@ -298,5 +300,68 @@ class OutlineViewTest extends ViewContract {
             .labelToNode(LabelToNode.createUseLabelEncoded())
             .toGraph();
     assertThat(back.find().toSet().equals(data.find().toSet())).isTrue();
+  }
+
+  @Test
+  void rowsAreReadFromTheirFirstColumnOutwards() {
+    Input works =
+        Input.of(
+            Inline.data(":a a :P . :b a :P . :w :by :a, :b ; :year 1 ."),
+            Inline.query("SELECT ?p ?w ?y { ?p a :P . ?w :by ?p ; :year ?y } ORDER BY ?p"));
+    assertThat(text(present(works)))
+        .isEqualTo("a\n type: P\n is by of: w\n  year: 1\nb\n type: P\n is by of: w ->2\n");
+    assertThat(text(present(works, "root", ":b")))
+        .isEqualTo("b\n type: P\n is by of: w\n  year: 1\n");
+    assertThat(text(present(works, "root", ":w"))).startsWith("w\n by: a\n");
+  }
+
+  @Test
+  void tableAggregatesGiveWhatTheirInnerRowsMatched() throws IOException {
+    Presentation outline =
+        present(
+            Input.of(
+                Inline.data(":a :p :x, :y . :x :q 1 . :y :q 2 ."),
+                Inline.query(
+                    "SELECT ?s ({SELECT ?o ?n ORDER BY ?n LIMIT 1} AS ?first) ({SELECT ?n} AS ?all) { ?s :p ?o . ?o :q ?n }")));
+    assertThat(rdf(outline).find().toSet())
+        .isEqualTo(turtle(":a :p :x . :x :q 1 .").find().toSet());
+    assertThat(outline.notes()).anyMatch(note -> note.text().contains("leaves out 1 row"));
+  }
+
+  @Test
+  void aSavedNestedResultIsNotFlattened() {
+    SelectQuery star = SelectQuery.read(Prerequisites.shared("queries/mondial-star.rq"));
+    NestedTable table =
+        Nesting.automatic()
+            .apply(Source.files(Prerequisites.shared("data/mondial-europe.ttl")), star);
+    Presentation outline = present(Input.of(table.flatten()));
+    assertThat(outline.stats()).containsEntry("roots", 46);
+    assertThat(lines(outline)).hasSizeGreaterThanOrEqualTo((int) table.cellCount());
+  }
+
+  @Test
+  void aLimitThatCutsTheRowsIsToldOf() {
+    Source data = Inline.data(":a :p 1, 2 .");
+    Function<Integer, List<Note>> notes =
+        limit ->
+            present(Input.of(data, Inline.query("SELECT * { ?s :p ?o } LIMIT " + limit))).notes();
+    assertThat(notes.apply(1)).anyMatch(note -> note.text().contains("LIMIT or OFFSET cuts"));
+    assertThat(notes.apply(3)).noneMatch(note -> note.kind() == Note.Kind.WARNING);
+  }
+
+  @Test
+  void aChosenRootIsShownWholeButNotAllThatItLeadsTo() {
+    Graph data = turtle(":hub :size [ :value 1 ] .");
+    for (int number = 0; number < 3_000; number++) {
+      data.add(iri("hub"), iri("holds"), iri("n" + number));
+      data.add(iri("n" + number), iri("name"), Terms.text("N" + number));
+    }
+    List<Outline.Line> lines = lines(present(Input.of(Source.of(data)), "root", ":hub"));
+    assertThat(lines.get(0).omitted()).isZero();
+    assertThat(lines).filteredOn(line -> line.depth() == 1).hasSize(3_001);
+    assertThat(lines)
+        .filteredOn(line -> line.omitted() > 0)
+        .hasSize(2_000)
+        .noneMatch(line -> line.value().term().isBlank());
   }
 }
