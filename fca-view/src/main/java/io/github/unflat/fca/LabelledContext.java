@@ -41,6 +41,11 @@ record LabelledContext(
         notes);
   }
 
+  /** What one object is called where there are several: "id" has no plural, but "object" has. */
+  String countable() {
+    return Wording.plural(objectHeading).equals(objectHeading) ? "object" : objectHeading;
+  }
+
   /** Only the objects that have all the named attributes, so that their concept is the top. */
   LabelledContext having(List<String> names) {
     if (names.isEmpty()) {
@@ -53,11 +58,7 @@ record LabelledContext(
             "Narrowed to %s of %s, those with %s. Supports and implications are about them alone."
                 .formatted(
                     Wording.number(kept.size()),
-                    Wording.count(
-                        objects.size(),
-                        Wording.plural(objectHeading).equals(objectHeading)
-                            ? "object"
-                            : objectHeading),
+                    Wording.count(objects.size(), countable()),
                     Wording.list(Lists.transform(wanted, at -> attributes.get(at).fullText()))));
     return new LabelledContext(
         context.restrictedTo(kept),

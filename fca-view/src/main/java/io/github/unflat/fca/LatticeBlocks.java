@@ -39,7 +39,7 @@ final class LatticeBlocks {
     this.options = options;
     whole = lattice;
     shown = lattice.filter(concept -> concept.index() < options.limit());
-    objectsHeading = Wording.plural(labelled.objectHeading());
+    objectsHeading = Wording.plural(labelled.countable());
     Lattice.measure(shown.concepts());
   }
 

@@ -21,30 +21,30 @@ record LatticeOptions(Options given) {
           "view-by",
           "The column whose values are the objects. Default: the query's VIEW BY, or the first.");
   static final Option CONTEXT =
-      Option.file("context", "Read a Burmeister context (.cxt), instead of results.");
+      Option.file("context", "Reads a Burmeister context (.cxt), instead of results.");
   static final Option SCALE =
       Option.text(
               "scale",
               "VAR=SCALE",
-              "Scale a column of numbers or dates: ordinal, ordinal-down, interordinal or bins:N.")
+              "Scales a column of numbers or dates: ordinal, ordinal-down, interordinal or bins:N.")
           .repeated();
   static final Option HAVING =
       Option.text(
               "having",
               "ATTRIBUTE",
-              "Start from the concept of this attribute, such as artist=Goya.")
+              "Starts from the concept of this attribute, such as artist=Goya.")
           .repeated();
   static final Option MIN_SUPPORT =
       Option.text(
           "min-support",
           "N|P%",
-          "Keep only concepts and implications with this many objects, or this share of them.");
+          "Keeps only concepts and implications with this many objects, or this share of them.");
   static final Option MIN_STABILITY =
-      Option.text("min-stability", "S", "Keep only concepts with this stability, from 0 to 1.");
-  static final Option TOP = Option.count("top", "Keep only the N most stable concepts.");
-  static final Option NO_IMPLICATIONS = Option.flag("no-implications", "Skip the implications.");
+      Option.text("min-stability", "S", "Keeps only concepts with this stability, from 0 to 1.");
+  static final Option TOP = Option.count("top", "Keeps only the N most stable concepts.");
+  static final Option NO_IMPLICATIONS = Option.flag("no-implications", "Skips the implications.");
   static final Option MAX_CONCEPTS =
-      Option.count("max-concepts", "Stop beyond N concepts, or N implications. Default: 1000000.");
+      Option.count("max-concepts", "Stops beyond N concepts, or N implications. Default: 1000000.");
   static final Option ALGORITHM =
       Option.choice(
           "algorithm",
@@ -53,9 +53,9 @@ record LatticeOptions(Options given) {
   static final Option LIMIT =
       Option.count(
           "limit",
-          "Show at most N concepts, implications and objects. Exports stay whole. Default: 5000.");
+          "Shows at most N concepts, implications and objects. Exports stay whole. Default: 5000.");
   static final Option LIMIT_EACH =
-      Option.count("limit-each", "Show at most N entries of each list in a table. Default: 20.");
+      Option.count("limit-each", "Shows at most N entries of each list in a table. Default: 20.");
 
   static final List<Option> ALL =
       List.of(

@@ -26,7 +26,7 @@ public final class LatticeView implements View {
 
   @Override
   public String description() {
-    return "Group results by what they share: a concept lattice, and the rules that hold in it.";
+    return "Groups results by what they share: a concept lattice, and the rules that hold in it.";
   }
 
   @Override
@@ -37,6 +37,12 @@ public final class LatticeView implements View {
   @Override
   public List<String> formats() {
     return List.of("json", "cxt", "dot");
+  }
+
+  @Override
+  public void check(List<Var> columns, Options options) {
+    View.super.check(columns, options);
+    new LatticeOptions(options).checked().viewBy().checkScales(columns);
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.github.unflat.Progress;
 import io.github.unflat.document.Names;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.nest.Nesting;
+import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.Column;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Row;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.jena.graph.Node;
+import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
 
 /** For each object of a result, the values that it has in each other column. */
@@ -34,15 +36,15 @@ final class ManyValuedContext {
 
   final List<Note> notes = new ArrayList<>();
 
-  private final boolean fromNesting;
+  private final boolean nestedHere;
   private boolean lacksKey;
 
   private record Fact(Var variable, Node value) {}
 
-  private ManyValuedContext(Var key, List<Var> variables, Names names, boolean fromNesting) {
+  private ManyValuedContext(Var key, List<Var> variables, Names names, boolean nestedHere) {
     this.key = key;
     this.names = names;
-    this.fromNesting = fromNesting;
+    this.nestedHere = nestedHere;
     List<Var> folded = new ArrayList<>();
     for (Var variable : variables) {
       if (!variable.equals(key)) {
@@ -59,17 +61,33 @@ final class ManyValuedContext {
     }
   }
 
+  /** A nested table holds independent lists apart, where flat rows would multiply them. */
   static ManyValuedContext of(Input input, Var key) {
-    boolean canNest =
-        input.source().isPresent()
-            && input.query().filter(query -> !query.hasTableAggregates()).isPresent();
-    // Nesting reads independent lists apart, where flat rows would multiply them.
-    return canNest
-        ? of(
-            input.nest(Nesting.automatic().order(List.of(key.getVarName()))),
-            input.variables(),
-            key)
-        : of(input.rows(), key);
+    Query syntax = input.query().flatMap(SelectQuery::syntax).orElse(null);
+    boolean mayBeCut = syntax != null && (syntax.hasLimit() || syntax.hasOffset());
+    if (input.source().isPresent()
+        && !mayBeCut
+        && input.query().filter(query -> !query.hasTableAggregates()).isPresent()) {
+      NestedTable table = input.nest(Nesting.automatic().order(List.of(key.getVarName())));
+      return of(table, input.variables(), key, true);
+    }
+    Rows rows = input.rows();
+    ManyValuedContext context =
+        rows.nesting()
+            .filter(table -> table.schema().variables().equals(rows.variables()))
+            .map(table -> of(table, rows.variables(), key, false))
+            .orElseGet(() -> of(rows, key));
+    if (syntax != null && isCut(syntax, rows)) {
+      context.notes.add(
+          Note.warning(
+              "The query's own LIMIT or OFFSET cuts the rows, so objects may lack attributes, and implications may hold only of the rows that are left."));
+    }
+    return context;
+  }
+
+  private static boolean isCut(Query query, Rows rows) {
+    return query.getOffset() > 0
+        || (query.hasLimit() && rows.nesting().isEmpty() && rows.size() >= query.getLimit());
   }
 
   private static ManyValuedContext of(Rows rows, Var key) {
@@ -98,8 +116,9 @@ final class ManyValuedContext {
     return context;
   }
 
-  private static ManyValuedContext of(NestedTable table, List<Var> variables, Var key) {
-    ManyValuedContext context = new ManyValuedContext(key, variables, Names.of(table), true);
+  private static ManyValuedContext of(
+      NestedTable table, List<Var> variables, Var key, boolean nestedHere) {
+    ManyValuedContext context = new ManyValuedContext(key, variables, Names.of(table), nestedHere);
     table.rows().forEach(row -> context.read(table.schema(), row, List.of()));
     return context;
   }
@@ -170,7 +189,7 @@ final class ManyValuedContext {
     }
     // How the nested table was arranged is of no concern here.
     names.notes().stream()
-        .filter(note -> !fromNesting || note.kind() != Note.Kind.INFO)
+        .filter(note -> !nestedHere || note.kind() != Note.Kind.INFO)
         .forEach(all::add);
     return all;
   }

@@ -6,6 +6,7 @@ import io.github.unflat.UnflatException;
 import io.github.unflat.UsageException;
 import io.github.unflat.document.Names;
 import io.github.unflat.document.Value;
+import io.github.unflat.internal.Variables;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.Rows;
 import io.github.unflat.view.Input;
@@ -115,6 +116,10 @@ public final class ViewBy {
         objects,
         Lists.transform(attributes, Scaling.Attribute::value),
         values.allNotes());
+  }
+
+  void checkScales(List<Var> columns) {
+    scales.keySet().forEach(column -> Variables.named(column, columns));
   }
 
   Var key(Input input) {

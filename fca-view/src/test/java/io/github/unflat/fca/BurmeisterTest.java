@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.unflat.UnflatException;
+import io.github.unflat.testing.Mutations;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -91,5 +92,13 @@ class BurmeisterTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Burmeister.write(context, out);
     return out.toString(UTF_8);
+  }
+
+  @Test
+  void aDamagedFileIsReadOrRefusedInOneLine() {
+    Mutations.assertClean(
+        "B\nbirds\n3\n2\n\nduck\nhen\nkiwi\nflies\nswims\nXX\nX.\n..\n".getBytes(UTF_8),
+        2_000,
+        bytes -> Lattice.of(Burmeister.parse(new String(bytes, UTF_8), "birds.cxt")));
   }
 }

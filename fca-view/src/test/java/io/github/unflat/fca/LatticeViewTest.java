@@ -17,6 +17,7 @@ import io.github.unflat.option.Options;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.results.SavedResults;
 import io.github.unflat.source.Source;
+import io.github.unflat.testing.Inline;
 import io.github.unflat.testing.Prerequisites;
 import io.github.unflat.testing.ViewContract;
 import io.github.unflat.view.Input;
@@ -26,8 +27,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.jena.graph.GraphMemFactory;
+import org.apache.jena.sparql.core.Var;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -217,5 +220,24 @@ class LatticeViewTest extends ViewContract {
     assertThat(counts(present(mushrooms, "min-support", "1")).get(4)).isEqualTo(2_188);
     assertThat(counts(present(mushrooms, "min-support", "10%")).get(2)).isEqualTo(4_885);
     assertThat(counts(present(mushrooms, "min-support", "407")).get(2)).isEqualTo(12_843);
+  }
+
+  @Test
+  void aLimitThatCutsTheRowsIsToldOf() {
+    Source data = Inline.data(":a :p 1, 2 .");
+    Function<Integer, List<Note>> notes =
+        limit ->
+            present(Input.of(data, Inline.query("SELECT * { ?s :p ?o } LIMIT " + limit))).notes();
+    assertThat(notes.apply(1))
+        .anyMatch(note -> note.text().contains("objects may lack attributes"));
+    assertThat(notes.apply(3)).noneMatch(note -> note.kind() == Note.Kind.WARNING);
+  }
+
+  @Test
+  void aScaleOnAnUnknownColumnIsRefusedBeforeAnyQueryRuns() {
+    List<Var> columns = Var.varList(List.of("film", "year"));
+    assertThatThrownBy(
+            () -> new LatticeView().check(columns, Options.none().with("scale", "yaer=ordinal")))
+        .hasMessageContaining("year");
   }
 }

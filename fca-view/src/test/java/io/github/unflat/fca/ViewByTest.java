@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Lists;
 import io.github.unflat.UnflatException;
+import io.github.unflat.nest.Nesting;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Rows;
@@ -110,11 +111,14 @@ class ViewByTest {
     SelectQuery query = SelectQuery.parse(PREFIXES + "SELECT ?f ?x ?a ?y { " + pattern + " }");
     for (String key : List.of("f", "x", "a", "y")) {
       FormalContext flat = ViewBy.variable(key).context(films.select(query));
-      FormalContext nested = ViewBy.variable(key).context(Input.of(films, query));
-      assertThat(nested.objects()).isNotEmpty().hasSameElementsAs(flat.objects());
-      for (String object : flat.objects()) {
-        assertThat(attributesOf(nested, object))
-            .containsExactlyInAnyOrderElementsOf(attributesOf(flat, object));
+      Rows saved = Nesting.automatic().apply(films, query).flatten();
+      for (Input input : List.of(Input.of(films, query), Input.of(saved))) {
+        FormalContext nested = ViewBy.variable(key).context(input);
+        assertThat(nested.objects()).isNotEmpty().hasSameElementsAs(flat.objects());
+        for (String object : flat.objects()) {
+          assertThat(attributesOf(nested, object))
+              .containsExactlyInAnyOrderElementsOf(attributesOf(flat, object));
+        }
       }
     }
   }
@@ -126,5 +130,9 @@ class ViewByTest {
             Source.files(Prerequisites.shared("data/mondial-europe.ttl")),
             SelectQuery.read(Prerequisites.shared("queries/mondial-star.rq")));
     assertThat(ViewBy.automatic().context(star).objects()).hasSize(46);
+    Rows saved = star.nest(Nesting.automatic()).flatten();
+    assertThat(ViewBy.automatic().context(saved)).isEqualTo(ViewBy.automatic().context(star));
+    assertThat(ViewBy.variable("organization").context(saved).objects())
+        .hasSameElementsAs(ViewBy.variable("organization").context(star).objects());
   }
 }
