@@ -13,8 +13,10 @@ public final class JenaReading {
   private JenaReading() {}
 
   public static void main(String[] file) throws IOException {
-try (InputStream in = new BufferedInputStream(Files.newInputStream(Path.of(file[0])))) {
-System.out.println(ResultSetFormatter.consume(ResultSetMgr.read(in, org.apache.jena.riot.resultset.ResultSetLang.RS_JSON)));
-}
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(Path.of(file[0])))) {
+      System.out.println(
+          ResultSetFormatter.consume(
+              ResultSetMgr.read(in, org.apache.jena.riot.resultset.ResultSetLang.RS_JSON)));
+    }
   }
 }
