@@ -55,7 +55,7 @@ public final class Wording {
     for (String word :
         identifier.split("[_\\s]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})", -1)) {
       if (!word.isEmpty()) {
-        words.add(word.matches("\\p{Lu}\\p{Ll}+") ? word.toLowerCase(Locale.ROOT) : word);
+        words.add(word.matches("\\p{Lu}\\p{Ll}+\\P{L}*") ? word.toLowerCase(Locale.ROOT) : word);
       }
     }
     return words.isEmpty() ? identifier : String.join(" ", words);

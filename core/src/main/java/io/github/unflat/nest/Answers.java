@@ -12,6 +12,7 @@ import io.github.unflat.query.internal.QueryText;
 import io.github.unflat.source.Source;
 import io.github.unflat.source.internal.Refusal;
 import io.github.unflat.table.NestedTable;
+import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import java.util.List;
 import java.util.Optional;
@@ -157,8 +158,22 @@ public final class Answers {
             settings.arrange(syntax.getProjectVars(), query()),
             settings.fewestCells,
             settings.limit);
+    Origin origin = table.rows().isEmpty() ? withHint(table.origin()) : table.origin();
     return Trimming.apply(
-        table.withOrigin(Trimming.withDuplicates(table.origin(), result.duplicates())), settings);
+        table.withOrigin(Trimming.withDuplicates(origin, result.duplicates())), settings);
+  }
+
+  /** Names the commonest reason why a query on a file of quads has no answers. */
+  private Origin withHint(Origin origin) {
+    boolean onlyNamed =
+        source != null
+            && source.isLocal()
+            && source.read(data -> data.getDefaultGraph().isEmpty() && data.size() > 0);
+    return onlyNamed
+        ? origin.withNote(
+            Note.info(
+                "All the data is in named graphs. A query reaches it with GRAPH ?g { … } or FROM <urn:x-arq:UnionGraph>."))
+        : origin;
   }
 
   /** Jena's reading of a standard query that has not yet given its flat rows. */
@@ -177,6 +192,10 @@ public final class Answers {
             Optional.ofNullable(factorised)
                 .flatMap(known -> known.flat(Integer.MAX_VALUE))
                 .orElseGet(() -> requireNonNull(source).select(requireNonNull(query)));
+        all =
+            all.nesting().isEmpty() && all.size() == 0
+                ? all.withOrigin(withHint(all.origin()))
+                : all;
         rows = all;
       }
       return all;

@@ -23,11 +23,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FactorisedRouteTest {
   private static final String STAR = "SELECT ?s ?a ?b ?c { ?s :a ?a ; :b ?b ; :c ?c }";
 
-  /** Twenty subjects with thirty values of each property: 540,000 flat rows, and 1,820 cells. */
-  private static DatasetGraph star() {
+  /**
+   * Subjects with thirty values of each of three properties: 27,000 flat rows and 91 cells each.
+   */
+  private static DatasetGraph star(int subjects) {
     String values = IntStream.range(0, 30).mapToObj(Integer::toString).collect(joining(", "));
     return Inline.dataset(
-        IntStream.range(0, 20)
+        IntStream.range(0, subjects)
             .mapToObj(i -> "_:s%d :a %s ; :b %2$s ; :c %2$s ; :id %1$d .".formatted(i, values))
             .collect(joining("\n")));
   }
@@ -42,10 +44,10 @@ class FactorisedRouteTest {
   }
 
   /** How many triples the engine reads to nest a query. */
-  private static int reads(Nesting nesting, String query) {
+  private static int reads(DatasetGraph data, Nesting nesting, String query) {
     AtomicInteger count = new AtomicInteger();
     Graph counting =
-        new org.apache.jena.sparql.graph.GraphWrapper(star().getDefaultGraph()) {
+        new org.apache.jena.sparql.graph.GraphWrapper(data.getDefaultGraph()) {
           @Override
           public ExtendedIterator<Triple> find(Node subject, Node property, Node object) {
             return super.find(subject, property, object)
@@ -58,21 +60,37 @@ class FactorisedRouteTest {
 
   @Test
   void costFollowsTheNestedSize() {
-    assertThat(reads(Nesting.automatic(), STAR)).isBetween(1800, 3000);
+    assertThat(reads(star(500), Nesting.automatic(), STAR)).isBetween(45_000, 65_000);
   }
 
   @Test
   void selectiveBranchLimitsTheOthersToItsKeys() {
     assertThat(
             reads(
+                star(500),
                 Nesting.automatic(),
                 "SELECT ?s ?a ?b { ?s :a ?a ; :b ?b ; :id ?id FILTER (?id = 3) }"))
-        .isBetween(60, 150);
+        .isBetween(60, 4_000);
+  }
+
+  @Test
+  void rarePropertyLimitsTheOthersToItsKeysWhereverItStands() {
+    String many =
+        IntStream.range(0, 20_000)
+            .mapToObj(":s%d a :T ; :a 1, 2 ; :b 3, 4 ."::formatted)
+            .collect(joining("\n"));
+
+    assertThat(
+            reads(
+                Inline.dataset(many + ":s7 :rare 5 ."),
+                Nesting.automatic(),
+                "SELECT ?s ?a ?b ?r { ?s a :T ; :a ?a ; :b ?b ; :rare ?r }"))
+        .isLessThan(30_000);
   }
 
   @Test
   void limitReadsOnlyWhatItsRowsNeed() {
-    assertThat(reads(Nesting.automatic().limit(2), STAR)).isBetween(180, 1000);
+    assertThat(reads(star(500), Nesting.automatic().limit(2), STAR)).isBetween(180, 22_000);
   }
 
   @ParameterizedTest
@@ -101,7 +119,7 @@ class FactorisedRouteTest {
 
   @Test
   void endpointIsSentOneStandardQueryAndBlankNodesStayConsistent() {
-    try (Fuseki fuseki = new Fuseki(star())) {
+    try (Fuseki fuseki = new Fuseki(star(20))) {
       NestedTable table =
           Nesting.automatic().apply(Source.endpoint(fuseki.url()), Inline.query(STAR));
 

@@ -102,6 +102,37 @@ class LocalSourceTest {
   }
 
   @Test
+  void emptyResultOnQuadsSaysHowToReachThem() {
+    Source quads = Inline.data(":g { :a :p 1 ; :q 2 }");
+
+    for (String pattern : List.of("{ ?s :p ?o }", "{ ?s :p ?o ; :q ?r }")) {
+      assertThat(
+              Nesting.automatic()
+                  .apply(quads, Inline.query("SELECT * " + pattern))
+                  .origin()
+                  .notes())
+          .singleElement()
+          .asString()
+          .contains("FROM <urn:x-arq:UnionGraph>");
+      assertThat(
+              Nesting.automatic()
+                  .apply(quads, Inline.query("SELECT * FROM <urn:x-arq:UnionGraph> " + pattern))
+                  .rows())
+          .hasSize(1);
+    }
+  }
+
+  @Test
+  void divisionByADecimalZeroGetsAMessageWhoseAdviceWorks() {
+    String query = "SELECT (%s AS ?x) { VALUES (?a ?b) { (1 0.0) } }";
+
+    assertThatThrownBy(() -> Inline.data("").select(query.formatted("?a / ?b")))
+        .hasMessageContaining("IF(?b = 0, ?none, ?a / ?b)");
+    assertThat(Inline.data("").select(query.formatted("IF(?b = 0, ?none, ?a / ?b)")).size())
+        .isEqualTo(1);
+  }
+
+  @Test
   void nothingIsFetchedUnlessThatIsAllowed() throws IOException {
     try (Stub stub = new Stub()) {
       stub.then(200, Stub.ONE_ROW, "Content-Type", "application/sparql-results+json")

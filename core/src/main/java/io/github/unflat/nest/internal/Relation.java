@@ -2,6 +2,7 @@ package io.github.unflat.nest.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import io.github.unflat.internal.Partition;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
@@ -19,6 +20,20 @@ public record Relation(int size, Map<Var, int[]> columns) {
     Map<Var, int[]> columns = new LinkedHashMap<>();
     rows.variables().forEach(variable -> columns.put(variable, rows.ids(columns.size())));
     return new Relation(rows.size(), columns);
+  }
+
+  public static Relation empty(Iterable<Var> variables) {
+    return new Relation(0, Maps.toMap(variables, variable -> new int[0]));
+  }
+
+  /** Some of the columns. */
+  public Relation project(Collection<Var> variables) {
+    return new Relation(size, Maps.toMap(variables, this::column));
+  }
+
+  /** Each row once, in order of first appearance. */
+  public Relation distinct() {
+    return pick(Partition.of(size, List.copyOf(columns.values())).firstRows());
   }
 
   public boolean has(Var variable) {

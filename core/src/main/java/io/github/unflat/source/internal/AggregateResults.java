@@ -2,7 +2,9 @@ package io.github.unflat.source.internal;
 
 import com.google.common.collect.Lists;
 import io.github.unflat.Note;
+import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Wording;
+import io.github.unflat.query.SelectQuery;
 import io.github.unflat.query.internal.TableAggregator;
 import io.github.unflat.query.internal.TableNode;
 import io.github.unflat.query.internal.TableVariables;
@@ -58,12 +60,23 @@ public final class AggregateResults {
     QueryIterator solutions = QC.execute(op, QueryIterRoot.create(context), context);
     try {
       return of(query, solutions, origin);
+    } catch (ArithmeticException e) {
+      throw divisionByZero(origin.query().map(SelectQuery::name).orElse("query"));
     } catch (QueryCancelledException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("Cancelled.");
     } finally {
       solutions.close();
     }
+  }
+
+  /** Jena 5.6 leaves a division by 0 unbound, as it should, but fails on one by 0.0. */
+  static UnflatException divisionByZero(String query) {
+    return UnflatException.at(
+        query,
+        0,
+        0,
+        "the query divides by 0.0, on which Jena fails. Guard the division, as in IF(?b = 0, ?none, ?a / ?b).");
   }
 
   /** The rows as Jena's solutions, each made when it is read. */

@@ -88,6 +88,8 @@ public final class LocalSource implements Source {
             // Jena clears the flag as it notices it.
             Thread.currentThread().interrupt();
             throw new CancellationException("Cancelled.");
+          } catch (ArithmeticException e) {
+            throw AggregateResults.divisionByZero(name);
           } catch (QueryDeniedException e) {
             throw UnflatException.at(
                 name, 0, 0, "a SERVICE would reach the network. Pass --allow-remote to permit it.");

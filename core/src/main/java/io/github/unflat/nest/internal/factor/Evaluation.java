@@ -1,8 +1,7 @@
 package io.github.unflat.nest.internal.factor;
 
-import com.google.common.collect.ImmutableMultiset;
-import com.google.common.collect.ImmutableSet;
 import io.github.unflat.internal.Wording;
+import io.github.unflat.nest.internal.Relation;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.query.internal.Conjunct;
 import io.github.unflat.query.internal.Conjunction;
@@ -10,20 +9,18 @@ import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.query.internal.QueryText;
 import io.github.unflat.source.Source;
 import io.github.unflat.source.internal.Refusal;
-import io.github.unflat.table.Cell;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.SortCondition;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.syntax.Element;
+import org.apache.jena.sparql.syntax.ElementGroup;
 import org.apache.jena.sparql.syntax.ElementService;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A pattern, evaluated branch by branch.
@@ -69,34 +66,51 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
         !limited
             ? Integer.MAX_VALUE
             : source.isLocal() ? Math.max(request.limit() + 1, COUNTED_KEYS) : request.limit() + 1;
+    Selectivity selectivity = new Selectivity(source);
     Query keys =
         key == null
             ? null
-            : keys(root, key, limited || !source.isLocal(), fetched, request.order());
+            : keys(
+                key,
+                KeySearch.pattern(root, limited || !source.isLocal(), selectivity),
+                fetched,
+                request.order());
+    Dictionary dictionary = new Dictionary();
+    Relation nothing =
+        dictionary.encode(
+            Rows.builder(List.of()).add(new int[0]).build(Origin.unknown()), root.columns());
     Origin origin = source.origin();
     Fetch fetch;
-    Collection<List<Cell>> rootRows;
+    Relation rootRows;
     if (source.isLocal()) {
-      fetch = new LocalFetch(source, syntax, request.distinct());
+      fetch = new LocalFetch(source, syntax, request.distinct(), dictionary, selectivity);
       rootRows =
-          keys == null
-              ? fetch.solutions(root, Set.of()).getOrDefault(List.of(), ImmutableMultiset.of())
-              : rootRows(source.select(Patterns.within(keys, syntax)), root);
+          (keys == null
+                  ? fetch.solutions(root, nothing)
+                  : dictionary.encode(source.select(Patterns.within(keys, syntax)), root.columns()))
+              .distinct();
     } else {
-      UnionFetch union = send(source, syntax, conjunction, root, keys, request.distinct());
+      UnionFetch union =
+          send(
+              source,
+              syntax,
+              () ->
+                  UnionFetch.send(
+                      source, syntax, conjunction, root, keys, request.distinct(), dictionary));
       fetch = union;
-      origin = union.reply().origin();
-      rootRows =
-          keys == null
-              ? List.of(Collections.nCopies(root.columns().size(), Cell.UNBOUND))
-              : rootRows(union.reply(), root);
+      origin = union.origin();
+      rootRows = keys == null ? nothing : union.reply().project(root.columns()).distinct();
+      if (limited) {
+        rootRows =
+            dictionary.encode(
+                Ordering.sorted(
+                    rootRows.toRows(root.columns(), dictionary::term),
+                    request.order(),
+                    Integer.MAX_VALUE),
+                root.columns());
+      }
     }
-    Set<List<Cell>> distinct = ImmutableSet.copyOf(rootRows);
-    int kept = limited ? Math.min(request.limit(), distinct.size()) : distinct.size();
-    List<List<Cell>> shown =
-        limited && !source.isLocal()
-            ? Ordering.sortKeys(distinct, request.order())
-            : List.copyOf(distinct);
+    int kept = limited ? Math.min(request.limit(), rootRows.size()) : rootRows.size();
     String route =
         "The query took the factorised route: its shape proves that these branches can be evaluated apart, "
             + root
@@ -107,13 +121,13 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
                     + " need was fetched."
                 : "");
     return new Evaluation(
-        new Factors(root, ImmutableMultiset.copyOf(shown.subList(0, kept)), fetch),
+        new Factors(root, rootRows.pick(IntStream.range(0, kept).toArray()), fetch, dictionary),
         origin.withQuery(request.query()).withExplanation(List.of(route)),
         request.distinct()
             || root.conjuncts().stream()
                 .allMatch(
                     conjunct -> conjunct.isTriple() || Patterns.onlyRemoves(conjunct.element())),
-        distinct.size() >= fetched ? UNCOUNTED : distinct.size() - kept);
+        rootRows.size() >= fetched ? UNCOUNTED : rootRows.size() - kept);
   }
 
   private static void check(Source source, SelectQuery query, Conjunction conjunction)
@@ -141,15 +155,14 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
   }
 
   private static Query keys(
-      Branch root, Var key, boolean tested, int limit, List<SortCondition> order) throws Unproved {
+      Var key, Optional<ElementGroup> pattern, int limit, List<SortCondition> order)
+      throws Unproved {
     Query keys =
         Patterns.subquery(
             List.of(key),
-            KeySearch.pattern(root, tested)
-                .orElseThrow(
-                    () ->
-                        new Unproved(
-                            "the values of " + key + " cannot be found apart from the rest")));
+            pattern.orElseThrow(
+                () ->
+                    new Unproved("the values of " + key + " cannot be found apart from the rest")));
     keys.setDistinct(true);
     if (limit < Integer.MAX_VALUE) {
       order.forEach(keys::addOrderBy);
@@ -158,23 +171,14 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
     return keys;
   }
 
-  private static List<List<Cell>> rootRows(Rows rows, Branch root) {
-    return rows.asList().stream().map(Fetch.projection(rows, root.columns())).toList();
-  }
-
   private static UnionFetch send(
-      Source endpoint,
-      Query syntax,
-      Conjunction conjunction,
-      Branch root,
-      @Nullable Query keys,
-      boolean distinct)
-      throws Unproved {
+      Source endpoint, Query syntax, Supplier<Optional<UnionFetch>> request) throws Unproved {
     VirtuosoFaults.check(endpoint, syntax);
     UnionFetch union;
     try {
       union =
-          UnionFetch.send(endpoint, syntax, conjunction, root, keys, distinct)
+          request
+              .get()
               .orElseThrow(
                   () -> new Unproved("its branches cannot be written as one standard query"));
     } catch (Refusal refusal) {
@@ -183,7 +187,7 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
     // Only a reply tells which engine it is.
     VirtuosoFaults.check(endpoint, syntax);
     // Part of a union is no part of the answer: a missing row would read as a missing value.
-    if (!union.reply().origin().notes().isEmpty()) {
+    if (!union.origin().notes().isEmpty()) {
       throw new Unproved(
           "the endpoint cut its reply to the rewritten query, so the query itself was sent");
     }

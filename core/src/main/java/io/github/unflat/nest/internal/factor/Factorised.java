@@ -1,6 +1,5 @@
 package io.github.unflat.nest.internal.factor;
 
-import com.google.common.collect.Iterables;
 import io.github.unflat.Note;
 import io.github.unflat.internal.Capacity;
 import io.github.unflat.internal.Wording;
@@ -16,20 +15,14 @@ import io.github.unflat.source.Source;
 import io.github.unflat.table.Cell;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
-import io.github.unflat.table.Row;
 import io.github.unflat.table.Rows;
-import io.github.unflat.table.Schema;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.SortCondition;
 import org.apache.jena.sparql.core.Var;
@@ -43,25 +36,14 @@ public final class Factorised {
   private final SelectQuery query;
   private final Query syntax;
   private final Evaluation evaluation;
-  private final List<Node> terms = new ArrayList<>();
+
   private final List<Relation> relations;
 
   private Factorised(SelectQuery query, Evaluation evaluation) {
     this.query = query;
     this.syntax = query.requireSyntax();
     this.evaluation = evaluation;
-    Map<Cell, Integer> ids = new HashMap<>(Map.of(Cell.UNBOUND, Rows.UNBOUND));
-    this.relations =
-        evaluation
-            .factors()
-            .relations(
-                cell ->
-                    ids.computeIfAbsent(
-                        cell,
-                        added -> {
-                          terms.add(((Cell.Term) added).node());
-                          return terms.size();
-                        }));
+    this.relations = evaluation.factors().relations();
   }
 
   /**
@@ -149,19 +131,8 @@ public final class Factorised {
     Rows.Builder rows = Rows.builder(variables);
     evaluation.factors().expand(variables, null, made, rows);
     Rows all = rows.build(evaluation.origin());
-    if (!syntax.hasOrderBy()) {
-      return Optional.of(all);
-    }
-    Rows.Builder sorted = Rows.builder(variables);
-    for (Row row :
-        Iterables.limit(
-            new Ordering(syntax.getOrderBy()).sort(Schema.flat(variables), all.asList()), limit)) {
-      sorted.add(
-          IntStream.range(0, variables.size())
-              .map(column -> sorted.id(row.term(column)))
-              .toArray());
-    }
-    return Optional.of(sorted.build(evaluation.origin()));
+    return Optional.of(
+        syntax.hasOrderBy() ? Ordering.sorted(all, syntax.getOrderBy(), limit) : all);
   }
 
   /** How many rows are duplicates; at least that many, where the root's are not counted. */
@@ -173,7 +144,8 @@ public final class Factorised {
   public NestedTable nest(List<Var> order, boolean fewestCells, int limit) {
     Nester nester =
         new Nester(
-            Rules.of(syntax, query.parameters(), syntax.getProjectVars()), id -> terms.get(id - 1));
+            Rules.of(syntax, query.parameters(), syntax.getProjectVars()),
+            evaluation.factors()::term);
     Scope scope = Scope.of(relations, order);
     if (fewestCells) {
       scope = nester.withFewestCells(scope, query.viewBy().isPresent());

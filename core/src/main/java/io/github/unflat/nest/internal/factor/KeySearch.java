@@ -14,24 +14,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.jena.query.Query;
-import org.apache.jena.sparql.core.TriplePath;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.expr.E_Exists;
 import org.apache.jena.sparql.syntax.Element;
 import org.apache.jena.sparql.syntax.ElementBind;
-import org.apache.jena.sparql.syntax.ElementData;
 import org.apache.jena.sparql.syntax.ElementFilter;
 import org.apache.jena.sparql.syntax.ElementGroup;
 import org.apache.jena.sparql.syntax.ElementOptional;
 import org.apache.jena.sparql.syntax.ElementSubQuery;
-import org.apache.jena.vocabulary.RDF;
 
 /**
  * The query for the values of the outermost key. It starts from the most selective pattern, as an
  * engine would for the whole query, so that the branches run only for keys that can have answers.
  */
 final class KeySearch {
-  private static final int LEAST_SELECTIVE = 9;
 
   private KeySearch() {}
 
@@ -41,21 +37,21 @@ final class KeySearch {
    *
    * @param tested whether it also tests each required branch, with EXISTS
    */
-  static Optional<ElementGroup> pattern(Branch root, boolean tested) {
+  static Optional<ElementGroup> pattern(Branch root, boolean tested, Selectivity selectivity) {
     Var key = requireNonNull(root.key());
     boolean bindsItself = Conjunct.keys(root.conjuncts()).contains(key);
     Optional<Branch> best =
         root.required().stream()
-            .filter(child -> Conjunct.keys(driver(child)).contains(key))
-            .min(Comparator.comparingInt(KeySearch::selectivity));
+            .filter(child -> Conjunct.keys(driver(child, selectivity)).contains(key))
+            .min(Comparator.comparingInt(selectivity::of));
     List<Conjunct> conjuncts = new ArrayList<>(root.conjuncts());
     if (best.isPresent()
-        && (!bindsItself || selectivity(best.get()) < selectivity(root.conjuncts()))) {
+        && (!bindsItself || selectivity.of(best.get()) < selectivity.of(root.conjuncts()))) {
       conjuncts.addAll(
           conjuncts.stream().anyMatch(conjunct -> conjunct.element() instanceof ElementBind)
               ? conjuncts.size()
               : 0,
-          driver(best.get()));
+          driver(best.get(), selectivity));
     }
     if (!Conjunct.keys(conjuncts).contains(key)) {
       return Optional.empty();
@@ -129,55 +125,14 @@ final class KeySearch {
   }
 
   /** The simple patterns from a branch down to its most selective one. */
-  private static List<Conjunct> driver(Branch branch) {
+  private static List<Conjunct> driver(Branch branch, Selectivity selectivity) {
     List<Conjunct> driver = new ArrayList<>(simple(branch));
     if (branch.key() != null && Conjunct.keys(driver).contains(branch.key())) {
       branch.required().stream()
-          .min(Comparator.comparingInt(KeySearch::selectivity))
-          .filter(child -> selectivity(child) < selectivity(branch.conjuncts()))
-          .ifPresent(child -> driver.addAll(driver(child)));
+          .min(Comparator.comparingInt(selectivity::of))
+          .filter(child -> selectivity.of(child) < selectivity.of(branch.conjuncts()))
+          .ifPresent(child -> driver.addAll(driver(child, selectivity)));
     }
     return driver;
-  }
-
-  /** How few matches a branch promises, by its shape: the lower, the fewer. */
-  static int selectivity(Branch branch) {
-    return Math.min(
-        selectivity(branch.conjuncts()),
-        branch.required().stream().mapToInt(KeySearch::selectivity).min().orElse(LEAST_SELECTIVE));
-  }
-
-  private static int selectivity(List<Conjunct> conjuncts) {
-    int best = LEAST_SELECTIVE;
-    for (Conjunct conjunct : conjuncts) {
-      Element element = conjunct.element();
-      if (element instanceof ElementData
-          || element instanceof ElementSubQuery
-          || (element instanceof ElementBind && !conjunct.certain().isEmpty())) {
-        best = 0;
-      } else if (element instanceof ElementFilter) {
-        best = Math.min(best, 4);
-      } else if (conjunct.isSimple()) {
-        best =
-            Math.min(
-                best,
-                Patterns.walk(element).stream()
-                    .flatMap(inner -> Patterns.triples(inner).stream())
-                    .mapToInt(KeySearch::selectivity)
-                    .max()
-                    .orElse(LEAST_SELECTIVE));
-      }
-    }
-    return best;
-  }
-
-  private static int selectivity(TriplePath triple) {
-    if (triple.getSubject().isConcrete()) {
-      return 1;
-    }
-    if (triple.getObject().isConcrete()) {
-      return RDF.Nodes.type.equals(triple.getPredicate()) ? 3 : 2;
-    }
-    return triple.isTriple() && triple.getPredicate().isConcrete() ? 5 : 6;
   }
 }

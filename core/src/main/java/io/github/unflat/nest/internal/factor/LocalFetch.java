@@ -1,14 +1,12 @@
 package io.github.unflat.nest.internal.factor;
 
-import com.google.common.collect.Multiset;
+import io.github.unflat.nest.internal.Relation;
 import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.source.Source;
-import io.github.unflat.table.Cell;
-import io.github.unflat.table.Rows;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
@@ -18,25 +16,18 @@ import org.apache.jena.sparql.syntax.Element;
 import org.apache.jena.sparql.syntax.ElementData;
 
 /** One query for each branch, which starts from the keys that the branches before it have left. */
-final class LocalFetch implements Fetch {
-  private final Source source;
-  private final Query original;
-  private final boolean distinct;
-
-  LocalFetch(Source source, Query original, boolean distinct) {
-    this.source = source;
-    this.original = original;
-    this.distinct = distinct;
-  }
-
+record LocalFetch(
+    Source source, Query original, boolean distinct, Dictionary dictionary, Selectivity selectivity)
+    implements Fetch {
   @Override
-  public Map<List<Cell>, Multiset<List<Cell>>> solutions(Branch branch, Set<List<Cell>> keys) {
+  public Relation solutions(Branch branch, Relation keys) {
     List<Element> elements = new ArrayList<>(branch.elements());
     if (!branch.above().isEmpty()) {
       elements.add(
           0,
           new ElementData(
-              branch.above(), keys.stream().map(tuple -> binding(branch.above(), tuple)).toList()));
+              branch.above(),
+              IntStream.range(0, keys.size()).mapToObj(row -> binding(keys, row)).toList()));
     }
     List<Var> columns = Stream.concat(branch.above().stream(), branch.columns().stream()).toList();
     Query query =
@@ -47,15 +38,28 @@ final class LocalFetch implements Fetch {
             Patterns.group(elements),
             original);
     query.setDistinct(distinct);
-    Rows rows = source.select(query);
-    return Fetch.group(rows, rows.asList(), branch);
+    return dictionary.encode(source.select(query), columns);
   }
 
-  private static Binding binding(List<Var> variables, List<Cell> tuple) {
+  @Override
+  public List<Integer> order(Branch branch) {
+    return IntStream.range(0, branch.children().size())
+        .boxed()
+        .sorted(
+            Comparator.comparing(
+                branch.children()::get,
+                Comparator.comparing(Branch::optional).thenComparingInt(selectivity::of)))
+        .toList();
+  }
+
+  @Override
+  public boolean repeatsParents() {
+    return false;
+  }
+
+  private Binding binding(Relation keys, int row) {
     BindingBuilder binding = Binding.builder();
-    for (int i = 0; i < tuple.size(); i++) {
-      binding.add(variables.get(i), ((Cell.Term) tuple.get(i)).node());
-    }
+    keys.columns().forEach((variable, ids) -> binding.add(variable, dictionary.term(ids[row])));
     return binding.build();
   }
 }

@@ -1,15 +1,16 @@
 package io.github.unflat.nest.internal.factor;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.table.Cell;
 import io.github.unflat.table.Column;
 import io.github.unflat.table.Row;
+import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,16 +60,15 @@ final class Ordering {
                     && Patterns.existsPatterns(expression).isEmpty());
   }
 
-  /** Sorts tuples by conditions on their first cell. */
-  static List<List<Cell>> sortKeys(Collection<List<Cell>> tuples, List<SortCondition> conditions) {
-    if (conditions.isEmpty()) {
-      return List.copyOf(tuples);
+  /** The first flat rows in some order. */
+  static Rows sorted(Rows rows, List<SortCondition> conditions, int limit) {
+    Rows.Builder sorted = Rows.builder(rows.variables());
+    for (Row row :
+        Iterables.limit(
+            new Ordering(conditions).sort(Schema.flat(rows.variables()), rows.asList()), limit)) {
+      sorted.add(IntStream.range(0, row.cells().size()).mapToObj(row::term).toList());
     }
-    Ordering ordering = new Ordering(conditions);
-    return Lists.transform(
-        ordering.sort(
-            Schema.flat(ordering.variables.subList(0, 1)), tuples.stream().map(Row::new).toList()),
-        Row::cells);
+    return sorted.build(rows.origin());
   }
 
   List<Row> sort(Schema schema, List<Row> rows) {

@@ -2,31 +2,26 @@ package io.github.unflat.nest.internal.factor;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.ImmutableMultiset;
-import com.google.common.collect.LinkedHashMultiset;
-import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Multimaps;
-import com.google.common.collect.Multiset;
 import com.google.common.collect.Sets;
+import io.github.unflat.nest.internal.Relation;
 import io.github.unflat.query.internal.Conjunct;
 import io.github.unflat.query.internal.Conjunction;
 import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.source.Source;
-import io.github.unflat.table.Cell;
-import io.github.unflat.table.Row;
+import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.expr.NodeValue;
@@ -43,14 +38,31 @@ import org.jspecify.annotations.Nullable;
  * branch. The server sends the small form, and a blank node has one label throughout.
  */
 final class UnionFetch implements Fetch {
-  private final Branch root;
-  private final Rows reply;
-  private final Map<Branch, Map<List<Cell>, Multiset<List<Cell>>>> solutions =
-      new IdentityHashMap<>();
+  private final Origin origin;
+  private final Relation reply;
+  private final Map<Branch, Relation> arms = new IdentityHashMap<>();
 
-  private UnionFetch(Branch root, Rows reply) {
-    this.root = root;
-    this.reply = reply;
+  /** Sorts a reply by the tag that each arm has bound; without one, all rows are of the one arm. */
+  private UnionFetch(Branch root, Rows rows, @Nullable Var tag, Dictionary dictionary) {
+    this.origin = rows.origin();
+    this.reply =
+        dictionary.encode(
+            rows, root.all().stream().flatMap(branch -> branch.columns().stream()).toList());
+    int tags = tag == null ? -1 : rows.variables().indexOf(tag);
+    List<Branch> branches = root.all().subList(1, root.all().size());
+    for (int i = 0; i < branches.size(); i++) {
+      String own = Integer.toString(i);
+      arms.put(
+          branches.get(i),
+          reply.pick(
+              IntStream.range(0, rows.size())
+                  .filter(row -> tag == null || (tags >= 0 && hasText(rows.get(row, tags), own)))
+                  .toArray()));
+    }
+  }
+
+  private static boolean hasText(@Nullable Node term, String text) {
+    return term != null && term.isLiteral() && term.getLiteralLexicalForm().equals(text);
   }
 
   /**
@@ -64,8 +76,8 @@ final class UnionFetch implements Fetch {
       Conjunction conjunction,
       Branch root,
       @Nullable Query keys,
-      boolean distinct) {
-    List<Branch> branches = root.all().subList(1, root.all().size());
+      boolean distinct,
+      Dictionary dictionary) {
     Set<Var> taken = new HashSet<>(conjunction.labelled().keySet());
     root.all()
         .forEach(
@@ -106,21 +118,8 @@ final class UnionFetch implements Fetch {
       query.addResultVar(tag);
     }
     query.setDistinct(distinct);
-    UnionFetch fetch = new UnionFetch(root, endpoint.select(query));
-    Function<Row, List<Cell>> tags = Fetch.projection(fetch.reply, List.of(tag));
-    ListMultimap<String, Row> byArm =
-        Multimaps.index(
-            fetch.reply.asList(),
-            row ->
-                tags.apply(row).get(0) instanceof Cell.Term term && term.node().isLiteral()
-                    ? term.node().getLiteralLexicalForm()
-                    : tagged ? "" : "0");
-    for (int i = 0; i < branches.size(); i++) {
-      fetch.solutions.put(
-          branches.get(i),
-          Fetch.group(fetch.reply, byArm.get(Integer.toString(i)), branches.get(i)));
-    }
-    return Optional.of(fetch);
+    return Optional.of(
+        new UnionFetch(root, endpoint.select(query), tagged ? tag : null, dictionary));
   }
 
   /**
@@ -183,33 +182,30 @@ final class UnionFetch implements Fetch {
     return group;
   }
 
-  /** The reply as it came, with its notes and the text that was sent. */
-  Rows reply() {
+  /** The reply's notes, and the text that was sent. */
+  Origin origin() {
+    return origin;
+  }
+
+  /** The columns of all branches, in all rows. */
+  Relation reply() {
     return reply;
   }
 
   @Override
-  public Map<List<Cell>, Multiset<List<Cell>>> solutions(Branch branch, Set<List<Cell>> keys) {
-    Map<List<Cell>, Multiset<List<Cell>>> counted = requireNonNull(solutions.get(branch));
-    Optional<Branch> parent =
-        root.all().stream().skip(1).filter(other -> other.children().contains(branch)).findFirst();
-    Map<List<Cell>, Integer> repeats = new HashMap<>();
-    // An arm repeats the arm above it, and so has that one's duplicates too.
-    parent
-        .map(solutions::get)
-        .orElse(Map.of())
-        .forEach(
-            (above, rows) ->
-                rows.forEachEntry((row, count) -> repeats.put(Factors.extend(above, row), count)));
-    Map<List<Cell>, Multiset<List<Cell>>> own = new HashMap<>();
-    for (List<Cell> tuple : keys) {
-      Multiset<List<Cell>> rows = LinkedHashMultiset.create();
-      counted
-          .getOrDefault(tuple, ImmutableMultiset.of())
-          .forEachEntry(
-              (row, count) -> rows.add(row, Math.max(1, count / repeats.getOrDefault(tuple, 1))));
-      own.put(tuple, rows);
-    }
-    return own;
+  public Relation solutions(Branch branch, Relation keys) {
+    return requireNonNull(arms.get(branch))
+        .project(Stream.concat(branch.above().stream(), branch.columns().stream()).toList());
+  }
+
+  @Override
+  public List<Integer> order(Branch branch) {
+    return IntStream.range(0, branch.children().size()).boxed().toList();
+  }
+
+  /** An arm repeats the arm above it, and so has that one's duplicates too. */
+  @Override
+  public boolean repeatsParents() {
+    return true;
   }
 }
