@@ -251,7 +251,7 @@ class EndpointTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {400, 206})
+  @ValueSource(ints = {400, 206, 200})
   void usersOwnQueryIsSentWhereTheRewrittenOneFails(int status) {
     stub.then(status, "?s\n").then(200, "?s\t?a\t?b\n<urn:s>\t1\t2\n");
     SelectQuery star = Inline.query("SELECT ?s ?a ?b { ?s :a ?a ; :b ?b }");

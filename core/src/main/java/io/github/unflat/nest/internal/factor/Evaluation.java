@@ -8,12 +8,10 @@ import io.github.unflat.query.internal.Conjunction;
 import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.query.internal.QueryText;
 import io.github.unflat.source.Source;
-import io.github.unflat.source.internal.Refusal;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.SortCondition;
@@ -91,12 +89,7 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
               .distinct();
     } else {
       UnionFetch union =
-          send(
-              source,
-              syntax,
-              () ->
-                  UnionFetch.send(
-                      source, syntax, conjunction, root, keys, request.distinct(), dictionary));
+          UnionFetch.send(source, syntax, conjunction, root, keys, request.distinct(), dictionary);
       fetch = union;
       origin = union.origin();
       rootRows = keys == null ? nothing : union.reply().project(root.columns()).distinct();
@@ -169,28 +162,5 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
       keys.setLimit(limit);
     }
     return keys;
-  }
-
-  private static UnionFetch send(
-      Source endpoint, Query syntax, Supplier<Optional<UnionFetch>> request) throws Unproved {
-    VirtuosoFaults.check(endpoint, syntax);
-    UnionFetch union;
-    try {
-      union =
-          request
-              .get()
-              .orElseThrow(
-                  () -> new Unproved("its branches cannot be written as one standard query"));
-    } catch (Refusal refusal) {
-      throw new Unproved("the endpoint refused the rewritten query, so the query itself was sent");
-    }
-    // Only a reply tells which engine it is.
-    VirtuosoFaults.check(endpoint, syntax);
-    // Part of a union is no part of the answer: a missing row would read as a missing value.
-    if (!union.origin().notes().isEmpty()) {
-      throw new Unproved(
-          "the endpoint cut its reply to the rewritten query, so the query itself was sent");
-    }
-    return union;
   }
 }

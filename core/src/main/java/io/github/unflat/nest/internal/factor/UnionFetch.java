@@ -56,7 +56,7 @@ final class UnionFetch implements Fetch {
           branches.get(i),
           reply.pick(
               IntStream.range(0, rows.size())
-                  .filter(row -> tag == null || (tags >= 0 && hasText(rows.get(row, tags), own)))
+                  .filter(row -> tag == null || hasText(rows.get(row, tags), own))
                   .toArray()));
     }
   }
@@ -70,14 +70,15 @@ final class UnionFetch implements Fetch {
    *
    * @param keys the query for the root's key; null if it has none
    */
-  static Optional<UnionFetch> send(
+  static UnionFetch send(
       Source endpoint,
       Query original,
       Conjunction conjunction,
       Branch root,
       @Nullable Query keys,
       boolean distinct,
-      Dictionary dictionary) {
+      Dictionary dictionary)
+      throws Unproved {
     Set<Var> taken = new HashSet<>(conjunction.labelled().keySet());
     root.all()
         .forEach(
@@ -89,7 +90,7 @@ final class UnionFetch implements Fetch {
     List<ElementGroup> arms = new ArrayList<>();
     if ((keys == null && !root.conjuncts().isEmpty())
         || !root.children().stream().allMatch(child -> addArms(child, start(root, child), arms))) {
-      return Optional.empty();
+      throw new Unproved("its branches cannot be written as one standard query");
     }
     // A lone required arm needs no tag, and engines join it better without a BIND.
     boolean tagged = arms.size() > 1 || root.required().isEmpty();
@@ -118,8 +119,13 @@ final class UnionFetch implements Fetch {
       query.addResultVar(tag);
     }
     query.setDistinct(distinct);
-    return Optional.of(
-        new UnionFetch(root, endpoint.select(query), tagged ? tag : null, dictionary));
+    Rows reply = ask(endpoint, query, original);
+    // Without its tags, every row would be dropped, and the result would read as empty.
+    if (tagged && !reply.variables().contains(tag)) {
+      throw new Unproved(
+          "the endpoint's reply to the rewritten query lacked a column, so the query itself was sent");
+    }
+    return new UnionFetch(root, reply, tagged ? tag : null, dictionary);
   }
 
   /**
