@@ -15,9 +15,12 @@ import org.apache.jena.sparql.engine.binding.BindingFactory;
 import org.apache.jena.sparql.expr.E_Bound;
 import org.apache.jena.sparql.expr.E_LogicalNot;
 import org.apache.jena.sparql.expr.E_LogicalOr;
+import org.apache.jena.sparql.expr.E_NotEquals;
 import org.apache.jena.sparql.expr.E_NotExists;
+import org.apache.jena.sparql.expr.E_NotOneOf;
 import org.apache.jena.sparql.expr.E_SameTerm;
 import org.apache.jena.sparql.expr.Expr;
+import org.apache.jena.sparql.expr.ExprList;
 import org.apache.jena.sparql.expr.ExprVar;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.syntax.Element;
@@ -161,8 +164,18 @@ final class PatternSparql {
 
   private Element negation(List<Clause> clauses, int depth) {
     Clause first = clauses.get(0);
-    if (clauses.size() == 1
-        && (first.kind() == Clause.Kind.IS || first.kind() == Clause.Kind.SAME)) {
+    // Virtuoso cannot compile the other ways of ruling out IRIs, and this one reads best.
+    if (clauses.stream().allMatch(one -> one.kind() == Clause.Kind.IS && one.term().isURI())) {
+      Expr subject = new ExprVar(first.subject());
+      List<Expr> values =
+          clauses.stream().<Expr>map(one -> NodeValue.makeNode(one.term())).toList();
+      return new ElementFilter(
+          values.size() == 1
+              ? new E_NotEquals(subject, values.get(0))
+              : new E_NotOneOf(subject, new ExprList(values)));
+    } else if (clauses.size() == 1
+        && !first.kind().makesColumn()
+        && first.kind() != Clause.Kind.CLASS) {
       return new ElementFilter(new E_LogicalNot(sameness(first)));
     }
     ElementGroup inside = group(clauses, depth + 1, new ArrayList<>());

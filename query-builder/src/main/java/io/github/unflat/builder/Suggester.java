@@ -3,6 +3,7 @@ package io.github.unflat.builder;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
 import io.github.unflat.Note;
+import io.github.unflat.UnflatException;
 import io.github.unflat.builder.Operation.Aggregation;
 import io.github.unflat.builder.Operation.Computation;
 import io.github.unflat.builder.PatternSuggester.Candidate;
@@ -156,7 +157,14 @@ final class Suggester {
   private boolean hasRows(Draft next) {
     TableQuery table = Saturation.atFocus(next).orElseThrow().keeping(List.of());
 
-    return survey.exists(new TableSparql(next, survey).group(table));
+    try {
+      return survey.exists(new TableSparql(next, survey).group(table));
+    } catch (UnflatException failure) {
+      notes.add(
+          Note.warning(
+              "Some steps are left out, as the source failed to tell whether they leave rows."));
+      return false;
+    }
   }
 
   private String text(Step.Match step, Map<Node, String> written) {

@@ -24,9 +24,12 @@ import org.apache.jena.graph.Triple;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
+import org.apache.jena.sparql.expr.E_Divide;
+import org.apache.jena.sparql.expr.E_Equals;
 import org.apache.jena.sparql.expr.E_Str;
 import org.apache.jena.sparql.expr.E_StrContains;
 import org.apache.jena.sparql.expr.E_StrLowerCase;
+import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprVar;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.expr.aggregate.AggregatorFactory;
@@ -126,6 +129,13 @@ final class Survey {
   /** Whether a pattern has a solution, where it is costly to write the pattern down. */
   boolean exists(List<Object> key, Supplier<ElementGroup> pattern) {
     return remembered(answersByKey, key, () -> exists(pattern.get()));
+  }
+
+  /** Whether the source takes 1/2 for 0, against the standard. */
+  boolean dropsRemainders() {
+    Expr half = new E_Divide(NodeValue.nvONE, NodeValue.makeInteger(2));
+    return !source.isLocal()
+        && exists(Patterns.group(List.of(new ElementFilter(new E_Equals(half, NodeValue.nvZERO)))));
   }
 
   /** The first rows of a table. */

@@ -22,6 +22,7 @@ import org.apache.jena.sparql.expr.E_Equals;
 import org.apache.jena.sparql.expr.E_IsBlank;
 import org.apache.jena.sparql.expr.E_IsLiteral;
 import org.apache.jena.sparql.expr.E_IsNumeric;
+import org.apache.jena.sparql.expr.E_LogicalAnd;
 import org.apache.jena.sparql.expr.E_LogicalNot;
 import org.apache.jena.sparql.expr.E_Str;
 import org.apache.jena.sparql.expr.Expr;
@@ -125,7 +126,9 @@ final class TableSparql {
               Var.alloc(bind.name()),
               types.syntax(bind.expression(), divisor -> hasZero(bind.base(), divisor))));
     } else if (table instanceof TableQuery.Filter filter) {
-      group.addElement(new ElementFilter(types.syntax(filter.condition(), divisor -> false)));
+      group.addElement(
+          new ElementFilter(
+              types.syntax(filter.condition(), divisor -> hasZero(filter.base(), divisor))));
     } else if (table instanceof TableQuery.Join join) {
       List<String> groups = join.aggregated().dimensions();
       Parts parts = parts(join.aggregated(), false);
@@ -234,10 +237,18 @@ final class TableSparql {
   private boolean hasGaps(TableQuery table, Expr usable) {
     return survey.exists(
         List.of(table, usable, draft.names()),
-        () -> new TableSparql(draft, survey).where(table, new E_LogicalNot(usable)));
+        () -> new TableSparql(draft, survey).where(table, fails(usable)));
   }
 
-  /** A binding is worked out before the filters beside it, so those are left out here. */
+  /** True also where the test is an error. Virtuoso cannot compile COALESCE over an aggregate. */
+  private static Expr fails(Expr test) {
+    Expr tested = (test instanceof E_LogicalNot not ? not.getArg() : test).getFunction().getArg(1);
+    return tested.isVariable()
+        ? new E_LogicalNot(new E_LogicalAnd(new E_Bound(tested), test))
+        : new E_LogicalNot(new E_Coalesce(new ExprList(List.of(test, NodeValue.FALSE))));
+  }
+
+  /** An expression may be worked out before the filters beside it, so those are left out here. */
   private boolean hasZero(TableQuery table, Expr divisor) {
     if (divisor instanceof NodeValue constant) {
       return constant.isNumber() && constant.getDouble() == 0;
@@ -258,7 +269,7 @@ final class TableSparql {
     return group;
   }
 
-  /** A test, which is never an error, of whether a row has a value that the measure can use. */
+  /** A test of whether a row has a value that the measure can use. */
   private Optional<Expr> usable(Measure measure) {
     Aggregate function = measure.function();
     if (function == Aggregate.COUNT || function == Aggregate.ROWS || function == Aggregate.LIST) {
@@ -271,18 +282,15 @@ final class TableSparql {
         && survey.profile(draft.pattern(), measure.column()).complete()) {
       return Optional.empty();
     }
-    Expr test;
     if (function.isNumericOver(typing)) {
-      test = new E_IsNumeric(typing.asNumber(column));
-    } else if (function == Aggregate.SAMPLE) {
-      return Optional.of(new E_Bound(column));
-    } else {
-      test =
-          function == Aggregate.GROUP_CONCAT
-              ? new E_LogicalNot(new E_IsBlank(column))
-              : new E_IsLiteral(column);
+      return Optional.of(new E_IsNumeric(typing.asNumber(column)));
     }
-    return Optional.of(new E_Coalesce(new ExprList(List.of(test, NodeValue.FALSE))));
+    return Optional.of(
+        switch (function) {
+          case SAMPLE -> new E_Bound(column);
+          case GROUP_CONCAT -> new E_LogicalNot(new E_IsBlank(column));
+          default -> new E_IsLiteral(column);
+        });
   }
 
   private Query grouped(ElementGroup rows, List<String> groups, List<Measure> measures) {

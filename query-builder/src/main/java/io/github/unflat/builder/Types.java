@@ -14,8 +14,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
+import org.apache.jena.sparql.expr.E_Divide;
 import org.apache.jena.sparql.expr.E_Equals;
 import org.apache.jena.sparql.expr.E_If;
+import org.apache.jena.sparql.expr.E_Multiply;
 import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprVar;
 import org.apache.jena.sparql.expr.NodeValue;
@@ -159,12 +161,27 @@ final class Types {
       }
       arguments.add(argument);
     }
-    if (call.operator().name().equals("/") && canBeZero.test(arguments.get(1))) {
-      // Dividing by 0 gives no value, as it should, but dividing by 0.0 ends the query in Jena 5.6.
-      Expr divisor = arguments.get(1);
-      arguments.set(
-          1, new E_If(new E_Equals(divisor, NodeValue.nvZERO), NodeValue.nvZERO, divisor));
-    }
-    return call.operator().syntax().apply(arguments);
+    return call.operator().name().equals("/")
+        ? quotient(arguments.get(0), arguments.get(1), canBeZero)
+        : call.operator().syntax().apply(arguments);
+  }
+
+  /**
+   * Dividing by zero should cost one value, but ends the query in Virtuoso, and for 0.0 in Jena
+   * 5.6. Virtuoso also drops the remainder of whole numbers.
+   */
+  private Expr quotient(Expr dividend, Expr divisor, Predicate<Expr> canBeZero) {
+    Expr quotient =
+        new E_Divide(
+            survey.dropsRemainders()
+                ? new E_Multiply(NodeValue.makeDecimal("1.0"), dividend)
+                : dividend,
+            divisor);
+    return canBeZero.test(divisor)
+        ? new E_If(
+            new E_Equals(divisor, NodeValue.nvZERO),
+            new ExprVar(draft.newName("", "undefined")),
+            quotient)
+        : quotient;
   }
 }

@@ -27,6 +27,8 @@ class PatternStepsTest {
           class :Region; not class :Island                                    | north, south
           class :Region; not property :capital                                | isle
           class :Region; not is :north                                        | south, isle
+          class :Region; not is :north; or is :isle                           | south
+          class :Town; property :population; not is 0; or is 10               | birch 30, cedar 60
           class :Region; optional property :capital                           | north ash, south cedar, isle -
           class :Region; optional property :capital; property :port; is true  | north ash true, south - -, isle - -
           class :Region; not property :capital; property :port; is true       | south, isle

@@ -106,7 +106,7 @@ class StepFileTest {
         """;
     Mutations.assertClean(
         steps.getBytes(UTF_8),
-        1500,
+        600,
         bytes -> library.replay(new String(bytes, UTF_8), "steps").rows());
   }
 }

@@ -7,8 +7,13 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.unflat.Note;
+import io.github.unflat.source.Source;
+import io.github.unflat.testing.Prerequisites;
+import io.github.unflat.testing.Virtuoso;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The paper's transformations of table queries, numbered as there, and what was added to them. */
 class TransformationsTest {
@@ -221,5 +226,24 @@ class TransformationsTest {
     assertThat(ask(PEOPLE, "share").sparql())
         .as("with no zero, the division is plain")
         .doesNotContain("if(");
+  }
+
+  @Test
+  void virtuosoGivesTheStandardsAnswers(@TempDir Path database) throws Exception {
+    Path file = Prerequisites.example("library.ttl");
+    String documents =
+        "class :Document; property :author; not is :Polya; focus document; aggregate COUNT as n; group-by author; focus n";
+    try (Virtuoso server = new Virtuoso(database)) {
+      Question remote = Question.on(Source.endpoint(server.load(file)));
+      for (String more :
+          List.of("share", "aggregate AVG", "apply -; value 2; apply / 2; value 1")) {
+        Question question = ask(remote, documents + "; " + more);
+        assertThat(table(question))
+            .containsExactlyInAnyOrderElementsOf(
+                table(ask(Question.on(Source.files(file)), documents + "; " + more)));
+        assertThat(question.then("focus author").suggestions().steps())
+            .contains("property :birthDate");
+      }
+    }
   }
 }

@@ -134,6 +134,10 @@ final class EndpointEdges implements EdgeSource {
       batch.forEach(
           resource -> all.put(resource, edges.get(resource).stream().sorted(ORDER).toList()));
     }
+    if (all.entrySet().stream()
+        .anyMatch(one -> one.getValue().size() < counted.getOrDefault(one.getKey(), 0L))) {
+      notes.add(Note.partial("Partial result: the endpoint gave fewer edges than it had counted."));
+    }
     return all;
   }
 
@@ -188,13 +192,20 @@ final class EndpointEdges implements EdgeSource {
       if (holder != null && property != null && value != null) {
         Direction direction = row.term(start + 1) == null ? Direction.OUTGOING : Direction.INCOMING;
         (isBeyond ? inner : found)
-            .put(own.apply(holder), new PlainEdge(property, direction, own.apply(value)));
+            .put(
+                own.apply(asResource(holder)),
+                new PlainEdge(property, direction, own.apply(value)));
       }
     }
     inner
         .asMap()
         .forEach((blank, some) -> blankNodes.put(blank, some.stream().sorted(ORDER).toList()));
     return found;
+  }
+
+  /** Under a union, Virtuoso gives the IRIs of VALUES back as text. */
+  private static Node asResource(Node holder) {
+    return holder.isLiteral() ? NodeFactory.createURI(holder.getLiteralLexicalForm()) : holder;
   }
 
   private Rows select(Query query) {

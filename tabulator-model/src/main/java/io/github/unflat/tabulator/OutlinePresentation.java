@@ -31,8 +31,8 @@ final class OutlinePresentation implements Presentation {
   /** From one resource, connected data leads everywhere, and nobody asked for all of it. */
   private static final int LINES_BELOW_ROOTS = 2_000;
 
-  /** A class on a public endpoint can have millions of edges. */
-  private static final int LINES_FROM_AN_ENDPOINT = 20_000;
+  /** A class on a public endpoint can have millions of edges, and Virtuoso sorts only this many. */
+  private static final int LINES_FROM_AN_ENDPOINT = 10_000;
 
   /** Where an export stops following an endpoint's links. */
   private static final int EDGES_FROM_AN_ENDPOINT = 1_000_000;
@@ -171,8 +171,11 @@ final class OutlinePresentation implements Presentation {
   @Override
   public List<Note> notes() {
     List<Note> notes = new ArrayList<>(cutRoots(subject.exported()));
-    if (exported.get().visits().values().stream()
-        .anyMatch(visit -> visit.edges.isEmpty() && visit.total > (visit.parent == null ? 0 : 1))) {
+    Walk walk = exported.get();
+    if (depth < Integer.MAX_VALUE
+        && walk.visits().values().stream()
+            .anyMatch(
+                visit -> visit.edges.isEmpty() && visit.total > (visit.parent == null ? 0 : 1))) {
       notes.add(Note.warning("Resources at depth " + depth + " are not opened."));
     }
     notes.addAll(subject.notes().get());

@@ -5,10 +5,12 @@ import io.github.unflat.internal.Wording;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.query.internal.Patterns;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.query.Query;
@@ -31,6 +33,8 @@ final class PatternParser {
   private static final int MOST_TRIPLES = 200;
 
   private static final String OPENING = "SELECT * {";
+  private static final Pattern PREFIX =
+      Pattern.compile("(?i)\\G\\s*+PREFIX\\s++([^\\s:]*+):\\s*+<([^<>\\s]*+)>");
 
   private final String name;
   private int tripleCount;
@@ -51,7 +55,17 @@ final class PatternParser {
     return new NestedGraphPattern(root, parser.group(pattern, Set.of(root)));
   }
 
-  private Element syntax(String text, Map<String, String> prefixes) {
+  private Element syntax(String typed, Map<String, String> known) {
+    Map<String, String> prefixes = new HashMap<>(known);
+    // Declarations are blanked out, so that a fault keeps its line and column.
+    String text =
+        PREFIX
+            .matcher(typed)
+            .replaceAll(
+                declaration -> {
+                  prefixes.put(declaration.group(1), declaration.group(2));
+                  return declaration.group().replaceAll(".", " ");
+                });
     try {
       Query query = SelectQuery.parse(OPENING + text + "\n}", name, prefixes).requireSyntax();
       if (query.hasValues() || query.hasGroupBy() || query.hasOrderBy() || query.hasHaving()) {

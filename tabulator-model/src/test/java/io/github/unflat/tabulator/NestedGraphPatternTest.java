@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.unflat.UnflatException;
 import io.github.unflat.testing.Mutations;
+import java.util.Map;
 import org.apache.jena.query.Query;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,5 +96,13 @@ class NestedGraphPatternTest {
         "?x :p [ :q 'x' ] ; ^:r/:r ?y . OPTIONAL { ?y ?any ?z }".getBytes(UTF_8),
         1_000,
         bytes -> data.project(Terms.pattern(new String(bytes, UTF_8))));
+  }
+
+  @Test
+  void aPatternMayDeclarePrefixes() {
+    assertThat(
+            NestedGraphPattern.parse(
+                "PREFIX a: <urn:a:>\nprefix : <" + Terms.NS + "> ?x :p a:b", Map.of()))
+        .isEqualTo(Terms.pattern("?x :p <urn:a:b>"));
   }
 }

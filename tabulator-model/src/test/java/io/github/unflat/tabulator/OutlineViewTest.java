@@ -24,10 +24,13 @@ import io.github.unflat.testing.Fuseki;
 import io.github.unflat.testing.Inline;
 import io.github.unflat.testing.Prerequisites;
 import io.github.unflat.testing.ViewContract;
+import io.github.unflat.testing.Virtuoso;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +48,7 @@ import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.core.Var;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.ThrowingConsumer;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -363,5 +367,18 @@ class OutlineViewTest extends ViewContract {
         .filteredOn(line -> line.omitted() > 0)
         .hasSize(2_000)
         .noneMatch(line -> line.value().term().isBlank());
+  }
+
+  @Test
+  void virtuosoGivesTheEdgesOfAResourceWithBlankNodes(@TempDir Path folder, @TempDir Path database)
+      throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("sizes.ttl"), Inline.PREFIX + ":a :size [ :value 1 ] . :b :near :a .");
+    try (Virtuoso server = new Virtuoso(database)) {
+      Presentation remote =
+          present(Input.of(Source.endpoint(server.load(file))), "root", Terms.NS + "a");
+      assertThat(rdf(remote).isIsomorphicWith(RDFParser.source(file).toGraph())).isTrue();
+    }
   }
 }
