@@ -124,6 +124,7 @@ final class AccessOptions {
             .allowPartial(allowPartial)
             .labels(!noLabels)
             .onRemark(terminal::tell);
+    prefixes().forEach(builder::prefix);
     languages.forEach(builder::language);
     labelProperties.forEach(
         property -> builder.labelProperty(Prefixes.expand(property, prefixes())));

@@ -109,7 +109,7 @@ final class InputOptions {
   Input open(Terminal terminal) {
     Optional<SelectQuery> query = query();
     if (results != null) {
-      return described(read(results, terminal), query, source.open(terminal));
+      return described(read(results, terminal), query, source.open(terminal), source.access());
     }
     if (query.isPresent() && !source.isGiven()) {
       throw new UsageException(
@@ -126,8 +126,10 @@ final class InputOptions {
   }
 
   /** Saved results with the query that gave them, and with the labels of some data. */
-  static Input described(Rows rows, Optional<SelectQuery> query, Optional<Source> data) {
-    Origin origin = query.map(rows.origin()::withQuery).orElse(rows.origin());
+  static Input described(
+      Rows rows, Optional<SelectQuery> query, Optional<Source> data, AccessOptions access) {
+    Origin saved = rows.origin().withPrefixes(access.prefixes());
+    Origin origin = query.map(saved::withQuery).orElse(saved);
     return Input.of(
         rows.withOrigin(
             data.map(given -> origin.withLabels(given.origin().labels())).orElse(origin)));

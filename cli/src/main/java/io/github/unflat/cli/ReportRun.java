@@ -79,7 +79,9 @@ final class ReportRun {
     Path steps = part.steps();
     if (results != null) {
       Rows rows = results.get();
-      return () -> InputOptions.described(rows, Optional.ofNullable(query), data.get());
+      return () ->
+          InputOptions.described(
+              rows, Optional.ofNullable(query), data.get(), part.source().access());
     } else if (steps != null) {
       Question question =
           Question.on(data.get().orElseThrow(), part.source().access().prefixes()).replay(steps);

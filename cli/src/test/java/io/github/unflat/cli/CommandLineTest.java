@@ -80,6 +80,15 @@ class CommandLineTest {
             run("flat -q @films-union.rq -d @films.ttl -f tsv").out().lines().toList());
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"-d @films.ttl", "-r @films-download.tsv"})
+  void prefixServesTheOptionsOfAView(String input) {
+    assertThat(
+            run("outline --prefix my=http://example.org/ --root my:Sunshine --depth 1 " + input)
+                .out())
+        .contains("Underworld");
+  }
+
   @Test
   void storeAnswersAsTheFileDoes() {
     assertThat(Run.of("load", "--store", folder, DATA).err()).contains("Loaded 31 statements");

@@ -104,6 +104,7 @@ public interface Source extends AutoCloseable {
     private final List<String> languages = new ArrayList<>();
     private final List<Node> labelProperties = new ArrayList<>();
     private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, String> prefixes = new TreeMap<>();
     private boolean labels = true;
     private boolean allowRemote;
     private boolean allowPartial;
@@ -131,6 +132,12 @@ public interface Source extends AutoCloseable {
                 + " is not the IRI of a property. Write it in full, or with a known prefix.");
       }
       labelProperties.add(NodeFactory.createURI(iri));
+      return this;
+    }
+
+    /** Adds a prefix to those of the data, for the options of views that name resources. */
+    public Builder prefix(String name, String iri) {
+      prefixes.put(name, iri);
       return this;
     }
 
@@ -192,17 +199,21 @@ public interface Source extends AutoCloseable {
     }
 
     public Source of(DatasetGraph dataset) {
-      return new LocalSource(dataset, preference(), reader(), () -> {});
+      return new LocalSource(dataset, new TreeMap<>(prefixes), preference(), reader(), () -> {});
     }
 
     public Source store(Path folder) {
       DatasetGraph store = Stores.open(folder);
-      return new LocalSource(store, preference(), reader(), () -> Stores.close(store));
+      return new LocalSource(
+          store, new TreeMap<>(prefixes), preference(), reader(), () -> Stores.close(store));
     }
 
     public Source endpoint(String address) {
       return new EndpointSource(
-          new HttpEndpoint(address, headers, timeout, remarks), preference(), allowPartial);
+          new HttpEndpoint(address, headers, timeout, remarks),
+          new TreeMap<>(prefixes),
+          preference(),
+          allowPartial);
     }
 
     /**

@@ -14,6 +14,7 @@ import io.github.unflat.table.Rows;
 import java.net.HttpURLConnection;
 import java.net.http.HttpHeaders;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.jena.query.Query;
@@ -24,13 +25,19 @@ public final class EndpointSource implements Source {
   private static final int USUAL_CAP = 10_000;
 
   private final HttpEndpoint endpoint;
+  private final Map<String, String> prefixes;
   private final LabelPreference preference;
   private final boolean allowPartial;
   private final EndpointLabels.Cache labels = new EndpointLabels.Cache();
   private volatile boolean virtuoso;
 
-  public EndpointSource(HttpEndpoint endpoint, LabelPreference preference, boolean allowPartial) {
+  public EndpointSource(
+      HttpEndpoint endpoint,
+      Map<String, String> prefixes,
+      LabelPreference preference,
+      boolean allowPartial) {
     this.endpoint = endpoint;
+    this.prefixes = prefixes;
     this.preference = preference;
     this.allowPartial = allowPartial;
   }
@@ -158,6 +165,7 @@ public final class EndpointSource implements Source {
   @Override
   public Origin origin() {
     return Origin.unknown()
+        .withPrefixes(prefixes)
         .withLabels(
             preference.enabled()
                 ? new EndpointLabels(

@@ -38,6 +38,7 @@ import org.apache.jena.system.Txn;
 /** Data in this process, in memory or in a store, which Jena's own engine queries. */
 public final class LocalSource implements Source {
   private final DatasetGraph dataset;
+  private final Map<String, String> prefixes;
   private final LabelPreference preference;
   private final RdfFiles reader;
   private final Runnable release;
@@ -45,8 +46,13 @@ public final class LocalSource implements Source {
   private final Map<String, Graph> fetched = new ConcurrentHashMap<>();
 
   public LocalSource(
-      DatasetGraph dataset, LabelPreference preference, RdfFiles reader, Runnable release) {
+      DatasetGraph dataset,
+      Map<String, String> prefixes,
+      LabelPreference preference,
+      RdfFiles reader,
+      Runnable release) {
     this.dataset = dataset;
+    this.prefixes = prefixes;
     this.preference = preference;
     this.reader = reader;
     this.release = release;
@@ -168,6 +174,7 @@ public final class LocalSource implements Source {
   public Origin origin() {
     return Origin.unknown()
         .withPrefixes(read(data -> data.prefixes().getMappingCopy()))
+        .withPrefixes(prefixes)
         .withLabels(preference.enabled() ? new LocalLabels(this, preference) : Labels.none());
   }
 

@@ -9,6 +9,7 @@ import io.github.unflat.query.internal.Conjunct;
 import io.github.unflat.query.internal.Conjunction;
 import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.source.Source;
+import io.github.unflat.source.internal.Refusal;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import java.util.ArrayList;
@@ -126,6 +127,24 @@ final class UnionFetch implements Fetch {
           "the endpoint's reply to the rewritten query lacked a column, so the query itself was sent");
     }
     return new UnionFetch(root, reply, tagged ? tag : null, dictionary);
+  }
+
+  private static Rows ask(Source endpoint, Query rewritten, Query original) throws Unproved {
+    VirtuosoFaults.check(endpoint, original);
+    Rows reply;
+    try {
+      reply = endpoint.select(rewritten);
+    } catch (Refusal refusal) {
+      throw new Unproved("the endpoint refused the rewritten query, so the query itself was sent");
+    }
+    // Only a reply tells which engine it is.
+    VirtuosoFaults.check(endpoint, original);
+    // Part of a union is no part of the answer: a missing row would read as a missing value.
+    if (!reply.origin().notes().isEmpty()) {
+      throw new Unproved(
+          "the endpoint cut its reply to the rewritten query, so the query itself was sent");
+    }
+    return reply;
   }
 
   /**
