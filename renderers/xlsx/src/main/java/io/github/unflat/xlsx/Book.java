@@ -15,15 +15,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import org.apache.poi.common.usermodel.HyperlinkType;
 import org.apache.poi.ss.usermodel.Cell;
-import org.apache.poi.ss.usermodel.Hyperlink;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
 import org.apache.poi.xssf.streaming.SXSSFSheet;
-import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 
 /** A workbook being written, which keeps every sheet and cell within Excel's limits. */
 final class Book {
@@ -33,18 +30,23 @@ final class Book {
       Pattern.compile("[\\x00-\\x08\\x0B-\\x1F\\uFFFE\\uFFFF\\p{Cs}]|_(?=x\\p{XDigit}{4}_)");
   private static final int WIDEST_COLUMN = 60;
 
-  private final SXSSFWorkbook workbook;
+  private final RepeatableWorkbook workbook;
   private final Limits limits;
   private final Styles styles;
   private final Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<String, String> longTexts = new LinkedHashMap<>();
-  private int links;
+
+  private final String tooManyLinks;
   private int merges;
 
-  Book(SXSSFWorkbook workbook, Limits limits) {
+  Book(RepeatableWorkbook workbook, Limits limits) {
     this.workbook = workbook;
     this.limits = limits;
+    this.tooManyLinks =
+        "Only the first "
+            + Wording.number(limits.links())
+            + " links of a sheet are kept, which is all that Excel allows. Later ones are plain text.";
     this.styles = new Styles(workbook.getXSSFWorkbook());
     // Excel reserves the second for itself.
     names.addAll(List.of(NOTES, "History"));
@@ -107,9 +109,9 @@ final class Book {
       return;
     }
     if (merges++ < limits.merges()) {
-      // The regions never overlap, and POI's check of that is quadratic.
-      sheet.addMergedRegionUnsafe(
-          new CellRangeAddress(row, row + rows - 1, column, column + columns - 1));
+      workbook
+          .tail(sheet)
+          .merge(new CellRangeAddress(row, row + rows - 1, column, column + columns - 1));
     } else if (merges == limits.merges() + 1) {
       warn(
           "Only the first "
@@ -154,13 +156,11 @@ final class Book {
       cell.setCellValue(Boolean.parseBoolean(value.text()));
       cell.setCellStyle(styles.of(frame, Styles.Role.PLAIN, "General"));
     } else {
-      Optional<String> address =
-          links > limits.links() ? Optional.empty() : value.link().flatMap(this::address);
-      if (address.isPresent() && mayLink()) {
-        link(
-            text(row, column, value.fullText(), frame, Styles.Role.LINK),
-            HyperlinkType.URL,
-            address.get());
+      SheetTail tail = workbook.tail(row.getSheet());
+      Optional<String> address = value.link().filter(link -> mayLink(tail)).flatMap(this::address);
+      if (address.isPresent()) {
+        tail.linkToAddress(
+            text(row, column, value.fullText(), frame, Styles.Role.LINK), address.get());
       } else {
         text(row, column, value.fullText(), frame, Styles.Role.PLAIN);
       }
@@ -169,28 +169,19 @@ final class Book {
 
   /** Makes a cell lead to a row of its own sheet. */
   void linkToRow(Cell cell, int row) {
-    if (mayLink()) {
+    SheetTail tail = workbook.tail(cell.getSheet());
+    if (mayLink(tail)) {
       String place =
           new CellReference(cell.getSheet().getSheetName(), row, 0, false, false).formatAsString();
-      link(cell, HyperlinkType.DOCUMENT, place);
+      tail.linkToPlace(cell, place);
     }
   }
 
-  private void link(Cell cell, HyperlinkType type, String address) {
-    Hyperlink link = workbook.getCreationHelper().createHyperlink(type);
-    link.setAddress(address);
-    cell.setHyperlink(link);
-  }
-
-  private boolean mayLink() {
-    if (links++ < limits.links()) {
-      return true;
+  private boolean mayLink(SheetTail tail) {
+    if (tail.links() >= limits.links()) {
+      warn(tooManyLinks);
     }
-    warn(
-        "Only the first "
-            + Wording.number(limits.links())
-            + " links are kept, which is all that Excel allows on a sheet. Later ones are plain text.");
-    return false;
+    return tail.links() < limits.links();
   }
 
   private Optional<String> address(String iri) {

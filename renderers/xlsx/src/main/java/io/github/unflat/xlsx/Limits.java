@@ -3,9 +3,8 @@ package io.github.unflat.xlsx;
 /**
  * How much a workbook can hold.
  *
- * @param links Excel's limit for one sheet, kept for the whole workbook because POI holds every
- *     link in memory
- * @param merges not Excel's limit but ours, for the same reason
+ * @param merges not Excel's limit but ours, for the whole workbook: spreadsheets open slowly with
+ *     more
  */
 record Limits(int rows, int columns, int links, int merges) {
   static final Limits EXCEL = new Limits(1_048_576, 16_384, 65_530, 200_000);

@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.WorkbookUtil;
-import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 
 /** Gives each block its sheets, and gathers the notes on the last one. */
 final class WorkbookWriter implements BlockWriter {
@@ -60,7 +59,7 @@ final class WorkbookWriter implements BlockWriter {
 
   static List<Note> write(Document document, boolean linkedSheets, Limits limits, OutputStream out)
       throws IOException {
-    try (SXSSFWorkbook workbook = new RepeatableWorkbook(document.title())) {
+    try (RepeatableWorkbook workbook = new RepeatableWorkbook(document.title())) {
       WorkbookWriter writer =
           new WorkbookWriter(new Book(workbook, limits), linkedSheets, document);
       writer.write(document.blocks());

@@ -17,6 +17,7 @@ import io.github.unflat.document.Section;
 import io.github.unflat.document.Value;
 import io.github.unflat.option.Options;
 import io.github.unflat.testing.RendererContract;
+import io.github.unflat.testing.SampleDocuments;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -246,5 +247,38 @@ class XlsxRendererTest extends RendererContract {
             .getSheetAt(0);
     assertThat(sheet.getRow(1).getHeightInPoints())
         .isEqualTo(3 * sheet.getRow(2).getHeightInPoints());
+  }
+
+  @Test
+  void eachSheetHasItsOwnShareOfLinks() throws IOException {
+    XSSFWorkbook workbook =
+        within(new Limits(99, 99, 3, 99), new Section("Both", List.of(films(), films())));
+    assertThat(workbook.getSheetAt(0).getHyperlinkList()).hasSize(3);
+    assertThat(workbook.getSheetAt(1).getHyperlinkList()).hasSize(3);
+  }
+
+  @Test
+  void linksKeepTheirAddressesAndStandWhereTheSchemaWantsThem() throws IOException {
+    List<String> addresses =
+        IntStream.range(0, 2500).mapToObj(i -> "http://example.org/it's?a=" + i + "&b#c").toList();
+    XSSFSheet links =
+        open(render(
+                column(
+                    addresses.stream().map(iri -> Value.of(NodeFactory.createURI(iri))).toList())))
+            .getSheetAt(0);
+    assertThat(links.getHyperlinkList()).extracting(link -> link.getAddress()).isEqualTo(addresses);
+    assertThat(links.getHyperlink(2500, 0).getAddress()).isEqualTo(addresses.get(2499));
+    assertThat(links.getCTWorksheet().validate()).isTrue();
+    assertThat(open(render(films())).getSheetAt(0).getCTWorksheet().validate()).isTrue();
+  }
+
+  @Test
+  void anOutlineLinksBackWithinItsSheet() throws IOException {
+    assertThat(
+            open(render(new Section("Tom's <b> & co", List.of(SampleDocuments.outline()))))
+                .getSheetAt(0)
+                .getHyperlinkList())
+        .extracting(link -> link.getAddress())
+        .contains("'Tom''s <b> & co'!A2");
   }
 }

@@ -1,0 +1,115 @@
+package io.github.unflat.xlsx;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.collect.Iterables;
+import com.google.common.io.ByteSource;
+import com.google.common.xml.XmlEscapers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.poi.openxml4j.opc.PackageNamespaces;
+import org.apache.poi.openxml4j.opc.PackageRelationshipTypes;
+import org.apache.poi.ss.usermodel.Cell;
+import org.apache.poi.ss.util.CellAddress;
+import org.apache.poi.ss.util.CellRangeAddress;
+
+/**
+ * A sheet's merged regions and links, which follow its rows in the file. POI would hold several XML
+ * trees of them, at kilobytes each, so they are kept plainly here and streamed at the end.
+ */
+final class SheetTail {
+  /** The element that the schema puts after both. */
+  private static final String NEXT_ELEMENT = "<pageMargins";
+
+  private record Link(int row, int column, String target, boolean external) {}
+
+  private final List<CellRangeAddress> merges = new ArrayList<>();
+  private final List<Link> links = new ArrayList<>();
+
+  /** Merges a region, which must not overlap another. */
+  void merge(CellRangeAddress region) {
+    merges.add(region);
+  }
+
+  void linkToAddress(Cell cell, String address) {
+    links.add(new Link(cell.getRowIndex(), cell.getColumnIndex(), address, true));
+  }
+
+  void linkToPlace(Cell cell, String place) {
+    links.add(new Link(cell.getRowIndex(), cell.getColumnIndex(), place, false));
+  }
+
+  int links() {
+    return links.size();
+  }
+
+  /** The sheet's XML as POI wrote it, with the regions and links in their place. */
+  ByteSource completing(String sheet) {
+    int at = sheet.lastIndexOf(NEXT_ELEMENT);
+    return ByteSource.concat(
+        bytes(sheet.substring(0, at)),
+        element(
+            "mergeCells",
+            " count=\"" + merges.size() + "\"",
+            merges.size(),
+            i -> "<mergeCell ref=\"" + merges.get(i).formatAsString() + "\"/>"),
+        element(
+            "hyperlinks",
+            " xmlns:r=\"" + PackageRelationshipTypes.CORE_PROPERTIES_ECMA376_NS + "\"",
+            links.size(),
+            this::hyperlink),
+        bytes(sheet.substring(at)));
+  }
+
+  /** The part that holds the addresses; empty if there are no links. */
+  ByteSource relationships() {
+    return element(
+        "Relationships",
+        " xmlns=\"" + PackageNamespaces.RELATIONSHIPS + "\"",
+        links.size(),
+        this::relationship);
+  }
+
+  private String hyperlink(int index) {
+    Link link = links.get(index);
+    String target = link.external() ? "r:id=\"link" + index : "location=\"" + escape(link.target());
+    return "<hyperlink ref=\""
+        + new CellAddress(link.row(), link.column())
+        + "\" "
+        + target
+        + "\"/>";
+  }
+
+  private String relationship(int index) {
+    Link link = links.get(index);
+    return link.external()
+        ? "<Relationship Id=\"link%s\" Type=\"%s\" Target=\"%s\" TargetMode=\"External\"/>"
+            .formatted(index, PackageRelationshipTypes.HYPERLINK_PART, escape(link.target()))
+        : "";
+  }
+
+  /** Excel repairs a list that is empty, so one without items is left out. */
+  private static ByteSource element(
+      String name, String attributes, int items, IntFunction<String> item) {
+    if (items == 0) {
+      return ByteSource.empty();
+    }
+    Iterable<String> all = () -> IntStream.range(0, items).mapToObj(item).iterator();
+    return ByteSource.concat(
+        bytes("<" + name + attributes + ">"),
+        ByteSource.concat(
+            Iterables.transform(
+                Iterables.partition(all, 1000), some -> bytes(String.join("", some)))),
+        bytes("</" + name + ">"));
+  }
+
+  private static String escape(String text) {
+    return XmlEscapers.xmlAttributeEscaper().escape(text);
+  }
+
+  private static ByteSource bytes(String xml) {
+    return ByteSource.wrap(xml.getBytes(UTF_8));
+  }
+}
