@@ -6,6 +6,7 @@ import io.github.unflat.render.internal.Lines;
 import io.github.unflat.render.internal.Printable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** A diagram as a Mermaid flowchart. */
 final class Mermaid {
@@ -15,6 +16,16 @@ final class Mermaid {
   private static final int MOST_VERTICES = 40;
 
   private static final int CAPTION_LINES = 4;
+
+  /** Closer than by default, since a narrower chart is shrunk less. */
+  private static final String SPACING =
+      "%%{init: {\"flowchart\": {\"nodeSpacing\": 12, \"padding\": 6}}}%%";
+
+  /** What Mermaid takes for a formula, a line break or its own placeholder, even if escaped. */
+  private static final Pattern READ_AS_MARKUP =
+      Pattern.compile("\\$(?=\\$)|\\\\(?=n)|ﬂ(?=°)|¶(?=ß)");
+
+  private static final char WORD_JOINER = 0x2060;
 
   private Mermaid() {}
 
@@ -34,13 +45,16 @@ final class Mermaid {
     for (int vertex : part.vertices()) {
       part.parents(vertex).forEach(parent -> lines.add("  n" + parent + " --- n" + vertex));
     }
+    lines.add(SPACING);
     lines.add("```");
     return part;
   }
 
-  private static String escape(String text) {
+  static String escape(String text) {
     StringBuilder out = new StringBuilder();
-    Printable.line(text)
+    READ_AS_MARKUP
+        .matcher(Printable.line(text))
+        .replaceAll("$0" + WORD_JOINER)
         .codePoints()
         .forEach(
             point ->

@@ -138,4 +138,10 @@ class MarkdownRendererTest extends RendererContract {
     String target = page.select("li li li a[href^=#]").attr("href");
     assertThat(page.select("body > ul > li > a" + target)).hasSize(1);
   }
+
+  @Test
+  void mermaidFindsNoFormulaOrLineBreakInALabel() {
+    assertThat(Mermaid.escape("$$x$$ C:\\new \"<b>\"").replace((char) 0x2060, '~'))
+        .isEqualTo("#36;~#36;x#36;~#36; C#58;#92;~new #34;#60;b#62;#34;");
+  }
 }
