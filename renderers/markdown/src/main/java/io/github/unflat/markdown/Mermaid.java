@@ -21,9 +21,9 @@ final class Mermaid {
   private static final String SPACING =
       "%%{init: {\"flowchart\": {\"nodeSpacing\": 12, \"padding\": 6}}}%%";
 
-  /** What Mermaid takes for a formula, a line break or its own placeholder, even if escaped. */
+  /** What Mermaid takes for a formula, a line break, an icon or a placeholder, even if escaped. */
   private static final Pattern READ_AS_MARKUP =
-      Pattern.compile("\\$(?=\\$)|\\\\(?=n)|ﬂ(?=°)|¶(?=ß)");
+      Pattern.compile("\\$(?=\\$)|\\\\(?=n)|:(?=fa-)|ﬂ(?=°)|¶(?=ß)");
 
   private static final char WORD_JOINER = 0x2060;
 

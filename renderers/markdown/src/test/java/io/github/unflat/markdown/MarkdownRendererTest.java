@@ -140,8 +140,8 @@ class MarkdownRendererTest extends RendererContract {
   }
 
   @Test
-  void mermaidFindsNoFormulaOrLineBreakInALabel() {
-    assertThat(Mermaid.escape("$$x$$ C:\\new \"<b>\"").replace((char) 0x2060, '~'))
-        .isEqualTo("#36;~#36;x#36;~#36; C#58;#92;~new #34;#60;b#62;#34;");
+  void mermaidFindsNoMarkupInALabel() {
+    assertThat(Mermaid.escape("fa:fa-car $$x$$ C:\\new \"<b>\"").replace((char) 0x2060, '~'))
+        .isEqualTo("fa#58;~fa#45;car #36;~#36;x#36;~#36; C#58;#92;~new #34;#60;b#62;#34;");
   }
 }
