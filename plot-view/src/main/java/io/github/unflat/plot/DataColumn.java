@@ -32,6 +32,9 @@ final class DataColumn {
   private static final Pattern YEAR =
       Pattern.compile("(?i).*\\b(year|born|died|founded|date)\\b.*");
 
+  private static final Pattern CODE =
+      Pattern.compile("(?i).*\\b(id|code|postcode|zip|phone|rank|no)\\b.*");
+
   final Var variable;
   final String heading;
   final int[] ids;
@@ -93,6 +96,19 @@ final class DataColumn {
 
   boolean isNumeric() {
     return role != Role.NAME && role != Role.TIME && role != Role.POINT;
+  }
+
+  boolean hasNegatives() {
+    return readings.values().stream()
+        .anyMatch(reading -> reading.type() == Reading.Type.NUMBER && reading.first() < 0);
+  }
+
+  /** Whether the numbers tell how much there is of something, and do not only identify it. */
+  boolean isAmount() {
+    return role == Role.NUMBER
+        && distinct() > 1
+        && !hasNegatives()
+        && !CODE.matcher(Wording.words(variable.getVarName()) + " " + heading).matches();
   }
 
   boolean isTemporal() {

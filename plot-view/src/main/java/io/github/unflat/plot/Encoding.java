@@ -3,6 +3,7 @@ package io.github.unflat.plot;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
 import io.github.unflat.UnflatException;
 import io.github.unflat.UsageException;
 import io.github.unflat.document.Plot.Kind;
@@ -29,23 +30,28 @@ record Encoding(
     DataColumn x,
     List<DataColumn> ys,
     @Nullable DataColumn thing,
-    @Nullable DataColumn series) {
+    @Nullable DataColumn series,
+    @Nullable DataColumn size) {
 
   /** What the user chose. All the rest is inferred. */
   record Wishes(
       @Nullable Kind kind,
       @Nullable DataColumn x,
       List<DataColumn> ys,
-      @Nullable DataColumn series) {}
+      @Nullable DataColumn series,
+      @Nullable DataColumn size) {}
 
   /** Real data has a few things with two dates or two places, which are still things. */
   private static final double NEARLY_ONE = 1.2;
 
   private static final int MOST_INFERRED_SERIES = 8;
 
+  /** Pairs of columns are tried only among the first few, since each try reads all rows. */
+  private static final int MOST_PAIRED = 6;
+
   /** The columns that are used, each once. */
   List<DataColumn> columns() {
-    return Stream.concat(Stream.of(thing, series, x), ys.stream())
+    return Streams.concat(Stream.of(thing, series, x), ys.stream(), Stream.of(size))
         .filter(Objects::nonNull)
         .distinct()
         .toList();
@@ -55,12 +61,18 @@ record Encoding(
     List<DataColumn> free = new ArrayList<>(columns);
     free.removeIf(
         column ->
-            column == wishes.x() || column == wishes.series() || wishes.ys().contains(column));
+            column == wishes.x()
+                || column == wishes.series()
+                || column == wishes.size()
+                || wishes.ys().contains(column));
     Kind kind = wishes.kind() != null ? wishes.kind() : kind(free, wishes);
     List<DataColumn> names =
         columns.stream()
             .filter(column -> column.role == Role.NAME && column.distinct() > 0)
             .toList();
+    if (wishes.size() != null) {
+      checkSize(wishes.size(), kind);
+    }
     if (kind == Kind.BAR) {
       return bars(names, free, wishes);
     }
@@ -81,7 +93,34 @@ record Encoding(
             && onePointEach
             && thing != x
             && wishes.series() == null;
-    return new Encoding(unrelated ? Kind.SCATTER : kind, x, ys, thing, series);
+    DataColumn size = wishes.size();
+    if (size == null && kind == Kind.MAP) {
+      List<DataColumn> point = Stream.concat(Stream.ofNullable(thing), place.stream()).toList();
+      size = first(free, column -> !ys.contains(column) && isSizeOf(column, point)).orElse(null);
+    }
+    return new Encoding(unrelated ? Kind.SCATTER : kind, x, ys, thing, series, size);
+  }
+
+  private static void checkSize(DataColumn size, Kind kind) {
+    if (kind != Kind.MAP && kind != Kind.SCATTER) {
+      throw new UsageException(
+          "a "
+              + name(kind)
+              + " has no dots to size. Leave --size out, or choose a map or a scatter chart.");
+    }
+    if (!size.isNumeric() || size.hasNegatives()) {
+      throw new UsageException(
+          "--size takes numbers that are not negative, but "
+              + size
+              + " has other values. Choose another column.");
+    }
+  }
+
+  /** Whether a column gives each point one amount. With two, it would be plotted twice. */
+  private static boolean isSizeOf(DataColumn column, List<DataColumn> point) {
+    List<DataColumn> sized = Stream.concat(point.stream(), Stream.of(column)).toList();
+    return column.isAmount()
+        && DataColumn.combinations(sized, point) == DataColumn.combinations(point, point);
   }
 
   private static Kind kind(List<DataColumn> free, Wishes wishes) {
@@ -95,6 +134,9 @@ record Encoding(
       return Kind.MAP;
     }
     boolean amounts = !ys.isEmpty() || has.test(Role.NUMBER);
+    if (wishes.size() != null) {
+      return Kind.SCATTER;
+    }
     if (x == null ? free.stream().anyMatch(DataColumn::isTemporal) : x.isTemporal()) {
       return amounts ? Kind.LINE : Kind.TIMELINE;
     }
@@ -163,11 +205,12 @@ record Encoding(
       // Numbers alone: each bar tells how often one occurs.
       DataColumn only =
           Stream.concat(ys.stream(), Stream.ofNullable(wishes.series())).findFirst().orElseThrow();
-      return new Encoding(Kind.BAR, only, List.of(), null, null);
+      return new Encoding(Kind.BAR, only, List.of(), null, null, null);
     }
     if (ys.isEmpty()) {
       DataColumn x = wishes.x() != null ? wishes.x() : categories.get(0);
-      return new Encoding(Kind.BAR, x, ys, first(free, c -> c != x).orElse(null), wishes.series());
+      return new Encoding(
+          Kind.BAR, x, ys, first(free, c -> c != x).orElse(null), wishes.series(), null);
     }
     DataColumn x = wishes.x() != null ? wishes.x() : requireNonNull(thing(categories, ys));
     DataColumn series = wishes.series();
@@ -183,7 +226,19 @@ record Encoding(
               .orElse(null);
     }
     boolean oneBarEach = spread(series == null ? List.of(x) : List.of(x, series), ys) <= 1;
-    return new Encoding(Kind.BAR, x, ys, oneBarEach ? x : thing(names, ys), series);
+    DataColumn thing = oneBarEach ? x : thing(names, ys);
+    if (!oneBarEach && (thing == null || spread(List.of(thing), ys) > NEARLY_ONE)) {
+      // A share of a language in a country belongs to neither alone.
+      List<DataColumn> few = names.stream().limit(MOST_PAIRED).toList();
+      for (DataColumn outer : wishes.x() != null ? List.of(x) : few) {
+        Optional<DataColumn> inner =
+            first(few, c -> c != outer && spread(List.of(outer, c), ys) <= NEARLY_ONE);
+        if (inner.isPresent()) {
+          return new Encoding(Kind.BAR, outer, ys, inner.get(), wishes.series(), null);
+        }
+      }
+    }
+    return new Encoding(Kind.BAR, x, ys, thing, series, null);
   }
 
   /** The first column whose values have about one place each, or else the nearest to that. */

@@ -39,6 +39,8 @@ public final class PlotView implements View {
       Option.variable("y", "The numbers, a series each; on a map, the latitudes.").repeated();
   private static final Option SERIES =
       Option.variable("series", "The column that colours the points.");
+  private static final Option SIZE =
+      Option.variable("size", "The numbers that size the dots of a map or a scatter chart.");
 
   @Override
   public String name() {
@@ -47,12 +49,12 @@ public final class PlotView implements View {
 
   @Override
   public String description() {
-    return "Draw a result as a chart, a map, a timeline or a calendar.";
+    return "Draws a result as a chart, a map, a timeline or a calendar.";
   }
 
   @Override
   public List<Option> options() {
-    return List.of(KIND, X, Y, SERIES);
+    return List.of(KIND, X, Y, SERIES, SIZE);
   }
 
   @Override
@@ -70,7 +72,8 @@ public final class PlotView implements View {
             kind.equals(AUTO) ? null : Plot.Kind.valueOf(kind.toUpperCase(Locale.ROOT)),
             options.text(X).map(named).orElse(null),
             options.all(Y).stream().map(named).distinct().toList(),
-            options.text(SERIES).map(named).orElse(null));
+            options.text(SERIES).map(named).orElse(null),
+            options.text(SIZE).map(named).orElse(null));
     List<DataColumn> columns =
         all.stream().filter(column -> !names.isFolded(column.variable)).toList();
     List<DataColumn> bound = columns.stream().filter(column -> column.distinct() > 0).toList();

@@ -57,6 +57,7 @@ final class Plotting {
   private final Map<Integer, Integer> counts = new HashMap<>();
   private int unplottable;
   private int gaps;
+  private int unsized;
 
   Plotting(Rows rows, Names names, Encoding encoding) {
     this.rows = rows;
@@ -178,6 +179,7 @@ final class Plotting {
             new Plot.Axis(x.heading, scale, List.copyOf(categories.keySet())),
             new Plot.Axis(yHeading(), Scale.NUMBER, List.of()),
             List.copyOf(series.keySet()),
+            encoding.size() == null ? "" : encoding.size().heading,
             points,
             table());
     List<Block> blocks = new ArrayList<>(List.of(plot));
@@ -190,11 +192,19 @@ final class Plotting {
     Value label =
         value(counting || thing == null || thing.ids[row] == Rows.UNBOUND ? x : thing, row);
     String detail = label.equals(value(x, row)) ? "" : detail(x, row) + "\n";
+    DataColumn sizes = encoding.size();
+    double size = 0;
+    if (sizes != null && isNumber(sizes, row)) {
+      size = sizes.reading(row).first();
+      detail = detail(sizes, row) + "\n" + detail;
+    } else if (sizes != null) {
+      unsized++;
+    }
     if (encoding.kind() == Kind.MAP) {
       String both = detail + (ys.isEmpty() ? "" : detail(ys.get(0), row));
       points.add(
           new Plot.Point(
-              label, place(row).first(), place(row).second(), series(row, ""), both.strip()));
+              label, place(row).first(), place(row).second(), size, series(row, ""), both.strip()));
       return;
     }
     double across =
@@ -212,7 +222,8 @@ final class Plotting {
       if (isNumber(y, row)) {
         int line = series(row, ys.size() > 1 ? y.heading : "");
         points.add(
-            new Plot.Point(label, across, y.reading(row).first(), line, detail + detail(y, row)));
+            new Plot.Point(
+                label, across, y.reading(row).first(), size, line, detail + detail(y, row)));
       } else {
         gaps++;
       }
@@ -303,6 +314,12 @@ final class Plotting {
       notes.add(
           Note.warning(
               "For want of a number, the series lack " + Wording.count(gaps, "point") + "."));
+    }
+    if (unsized > 0) {
+      notes.add(
+          Note.info(
+              "For want of a number in %s, the least dot stands for %s."
+                  .formatted(encoding.size(), Wording.count(unsized, "point"))));
     }
     int plotted = rows.size() - unplottable;
     if (!counting && plotted > kept.size()) {

@@ -21,6 +21,7 @@ import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,5 +182,47 @@ class PlotViewTest extends ViewContract {
       }
     }
     assertThat(drawn).isGreaterThan(400);
+  }
+
+  @Test
+  void anAmountSizesThePlacesOfAMap() {
+    String csv =
+        "city,zipCode,elevation,population,lat,lon;Paris,75,28,21,48,2;Lyon,69,-1,5,45,4;Nice,60,3,,43,7";
+    assertThat(plot(csv).sizeHeading()).isEqualTo("population");
+    assertThat(plot(csv).points()).extracting(Plot.Point::size).containsExactly(21.0, 5.0, 0.0);
+    assertThat(document(csv).notes())
+        .extracting(Note::text)
+        .contains("For want of a number in ?population, the least dot stands for 1 point.");
+  }
+
+  @Test
+  void anInferredSizeNeverPlotsAThingTwice() {
+    String csv =
+        IntStream.range(0, 20)
+            .mapToObj(i -> ";c" + i % 19 + "," + i + ",45," + i % 19)
+            .collect(joining("", "city,census,lat,lon", ""));
+    assertThat(plot(csv).points()).hasSize(19);
+    assertThat(plot(csv).sizeHeading()).isEmpty();
+  }
+
+  @Test
+  void aSizeIsRefusedWhereItCannotBeDrawn() {
+    String csv = "city,area,growth,population;Paris,105,-1,21;Lyon,48,2,5";
+    assertThat(plot(csv, "size", "area").points())
+        .extracting(Plot.Point::size)
+        .containsExactly(105.0, 48.0);
+    assertThatThrownBy(() -> plot(csv, "size", "growth")).hasMessageContaining("not negative");
+    assertThatThrownBy(() -> plot(csv, "size", "area", "kind", "bar"))
+        .hasMessageContaining("no dots to size");
+  }
+
+  @Test
+  void aNumberThatBelongsToTwoThingsIsPlottedForEachPair() {
+    String csv =
+        IntStream.range(0, 90)
+            .mapToObj(i -> ";c" + i / 10 + ",l" + i % 10 + "," + i % 4)
+            .collect(joining("", "country,language,percent", ""));
+    assertThat(plot(csv).x().heading()).isEqualTo("country");
+    assertThat(points(plot(csv))).hasSize(90).contains("l3 1.0 1.0");
   }
 }

@@ -57,8 +57,7 @@ final class Paging {
                 d.vertices(),
                 cut(d.table())));
       } else if (block instanceof Plot p) {
-        shown.add(
-            new Plot(p.title(), p.kind(), p.x(), p.y(), p.series(), p.points(), cut(p.table())));
+        shown.add(p.with(p.points(), cut(p.table())));
       } else if (block instanceof Outline outline && outline.lines().size() > LINES) {
         shown.add(head(outline));
         String warning = "This shows the first %s of the outline's %s. A download has them all.";

@@ -9,8 +9,6 @@ import io.github.unflat.render.internal.DisplayWidth;
 import io.github.unflat.render.internal.Printable;
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,6 +31,7 @@ final class Charts {
       Stencil.of(
           "plot::bar", "classes", "x", "y", "width", "height", "end", "middle", "text", "tip");
   private static final Stencil CATEGORY = Stencil.of("plot::category", "y", "text");
+  private static final Stencil GROUP = Stencil.of("plot::group", "y", "text");
   private static final Stencil EVENT =
       Stencil.of("plot::event", "classes", "x", "y", "side", "shift", "text", "tip");
 
@@ -40,6 +39,7 @@ final class Charts {
       Stencil.of("plot::pointName", "classes", "x", "y", "side", "shift", "text");
   private static final int HEIGHT = 420;
   private static final int MOST_NAMED = 300;
+  private static final int NAME_HEIGHT = 12;
   private static final int LANE = 22;
   private static final int MOST_LANES = 24;
   private static final int STACKS = 110;
@@ -62,25 +62,40 @@ final class Charts {
     Map<Double, List<Plot.Point>> groups =
         plot.points().stream()
             .collect(Collectors.groupingBy(Plot.Point::x, TreeMap::new, Collectors.toList()));
-    int pitch = groups.size() == plot.points().size() ? 18 : 14;
+    // Bars of different things in one category are each named, under a line that names it.
+    boolean named =
+        groups.values().stream()
+            .anyMatch(group -> group.stream().map(Plot.Point::label).distinct().count() > 1);
+    int pitch = named || groups.size() == plot.points().size() ? 18 : 14;
     int gap = pitch == 18 ? 6 : 14;
+    int heading = named ? pitch + gap : 0;
     Stencil.Markup marks =
         () -> {
           int y = gap;
           for (List<Plot.Point> group : groups.values()) {
-            CATEGORY.fill(
-                out,
-                y + pitch * group.size() / 2,
-                DisplayWidth.shorten(category(group.get(0)), 26));
+            String category = DisplayWidth.shorten(category(group.get(0)), named ? 24 : 26);
+            if (named) {
+              GROUP.fill(out, y + gap + pitch / 2, category);
+            } else {
+              CATEGORY.fill(out, y + pitch * group.size() / 2, category);
+            }
+            y += heading;
             for (Plot.Point point : group) {
+              if (named) {
+                CATEGORY.fill(out, y + pitch / 2 - 1, name(point, 26));
+              }
               bar(point, ruler, y, pitch);
               y += pitch;
             }
             y += gap;
           }
         };
-    int height = plot.points().size() * pitch + (groups.size() + 1) * gap;
+    int height = plot.points().size() * pitch + groups.size() * (heading + gap) + gap;
     frame(ruler, plot.y().heading(), List.of(), plot.x().heading(), height, marks);
+  }
+
+  private static String name(Plot.Point point, int letters) {
+    return DisplayWidth.shorten(Printable.line(point.label().fullText()), letters);
   }
 
   private String category(Plot.Point point) {
@@ -93,9 +108,7 @@ final class Charts {
   private void bar(Plot.Point point, Ruler ruler, int y, int pitch) throws IOException {
     double start = ruler.at(Math.min(0, point.y()));
     double end = ruler.at(Math.max(0, point.y()));
-    BigDecimal exact = BigDecimal.valueOf(point.y());
-    int digits = Math.max(4, exact.precision() - exact.scale());
-    String text = Ruler.brief(exact.round(new MathContext(digits > 6 ? 3 : digits)));
+
     BAR.fill(
         out,
         classes(point),
@@ -105,7 +118,7 @@ final class Charts {
         pitch - 2,
         end,
         y + pitch / 2 - 1,
-        text,
+        Ruler.rounded(point.y()),
         PlotMarkup.tip(plot, point));
   }
 
@@ -114,7 +127,10 @@ final class Charts {
     Ruler x = ruler(plot.x(), Plot.Point::x);
     Ruler y = ruler(plot.y(), Plot.Point::y);
     double radius = plot.points().size() > (line ? 100 : 500) ? 2.5 : line ? 3.5 : 4.5;
-    List<Plot.Point> points = byX();
+    DotSizes sizes = DotSizes.of(plot);
+    ToDoubleFunction<Plot.Point> radii =
+        point -> sizes.differ() ? sizes.diameter(point) / 2 : radius;
+    List<Plot.Point> points = line ? byX() : DotSizes.largestFirst(byX());
     Stencil.Markup marks =
         () -> {
           if (line) {
@@ -126,11 +142,13 @@ final class Charts {
                 classes(point),
                 x.at(point.x()),
                 down(point, y),
-                radius,
+                radii.applyAsDouble(point),
                 PlotMarkup.tip(plot, point));
           }
-          if (!line && points.size() <= MOST_NAMED) {
-            names(points, x, y);
+          if (line) {
+            lineNames(points, x, y);
+          } else if (points.size() <= MOST_NAMED) {
+            names(points, x, y, radii);
           }
         };
     frame(x, x.heading(plot.x()), y.ticks(), y.heading(plot.y()), HEIGHT, marks);
@@ -147,10 +165,11 @@ final class Charts {
   }
 
   /** Names the points that have room for it beside them. */
-  private void names(List<Plot.Point> points, Ruler x, Ruler y) throws IOException {
+  private void names(List<Plot.Point> points, Ruler x, Ruler y, ToDoubleFunction<Plot.Point> radii)
+      throws IOException {
     record Stretch(double from, double to, double down) {
       boolean meets(Stretch other) {
-        return from < other.to && other.from < to && Math.abs(down - other.down) < 12;
+        return from < other.to && other.from < to && Math.abs(down - other.down) < NAME_HEIGHT;
       }
     }
     List<Stretch> taken = new ArrayList<>();
@@ -158,9 +177,10 @@ final class Charts {
         point ->
             taken.add(new Stretch(x.at(point.x()) - 0.4, x.at(point.x()) + 0.4, down(point, y))));
     for (Plot.Point point : points) {
-      String text = DisplayWidth.shorten(Printable.line(point.label().fullText()), 24);
+      String text = name(point, 24);
       double at = x.at(point.x());
-      double length = (DisplayWidth.of(text) + 1) * LETTER * 0.85;
+      double shift = radii.applyAsDouble(point) + 3.5;
+      double length = (DisplayWidth.of(text) + shift / 8) * LETTER * 0.85;
       for (int side : new int[] {1, -1}) {
         double from = side > 0 ? at + 0.5 : at - 0.5 - length;
         Stretch name = new Stretch(from, from + length, down(point, y));
@@ -169,9 +189,30 @@ final class Charts {
             && name.to < 103
             && taken.stream().noneMatch(name::meets)) {
           taken.add(name);
-          NAME.fill(out, classes(point), at, name.down, side > 0 ? "start" : "end", 8 * side, text);
+          NAME.fill(
+              out, classes(point), at, name.down, side > 0 ? "start" : "end", shift * side, text);
           break;
         }
+      }
+    }
+  }
+
+  /** Names each line at its end, from the top down where there is room, since colours run out. */
+  private void lineNames(List<Plot.Point> points, Ruler x, Ruler y) throws IOException {
+    if (plot.series().size() < 2) {
+      return;
+    }
+    Map<Integer, Plot.Point> ends = new TreeMap<>();
+    points.forEach(point -> ends.put(point.series(), point));
+    double free = Double.NEGATIVE_INFINITY;
+    for (Plot.Point end :
+        ends.values().stream().sorted(Comparator.comparingDouble(point -> -point.y())).toList()) {
+      // A name may slip a little below its line, to clear the one above.
+      double down = Math.max(down(end, y), free);
+      if (down - down(end, y) <= NAME_HEIGHT * 0.9) {
+        String text = DisplayWidth.shorten(Printable.line(plot.series().get(end.series())), 18);
+        NAME.fill(out, classes(end), x.at(end.x()), Ruler.round(down), "start", 8, text);
+        free = down + NAME_HEIGHT;
       }
     }
   }
@@ -195,7 +236,7 @@ final class Charts {
     List<Double> laneEnds = new ArrayList<>();
     List<Stencil.Markup> events = new ArrayList<>();
     for (Plot.Point point : points) {
-      String text = DisplayWidth.shorten(Printable.line(point.label().fullText()), 32);
+      String text = name(point, 32);
       double at = ruler.at(point.x());
       double length = (DisplayWidth.of(text) + 3) * LETTER;
       boolean before = at + length > 104;

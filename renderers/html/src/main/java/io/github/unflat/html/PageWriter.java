@@ -10,6 +10,7 @@ import io.github.unflat.Note;
 import io.github.unflat.document.Block;
 import io.github.unflat.document.Diagram;
 import io.github.unflat.document.Document;
+import io.github.unflat.document.NoteBlock;
 import io.github.unflat.document.Outline;
 import io.github.unflat.document.Plot;
 import io.github.unflat.document.Section;
@@ -75,8 +76,14 @@ final class PageWriter implements BlockWriter {
             "scriptHash", hash(script),
             "images", images,
             "contents", contents);
-    Stencil.of("page", variables, "blocks")
-        .fill(out, markup(() -> write(Remarks.warningsFirst(document.blocks()))));
+    List<Block> blocks = Remarks.warningsFirst(document.blocks());
+    // What introduces a report stands above its table of contents.
+    int lead = (int) blocks.stream().takeWhile(NoteBlock.class::isInstance).count();
+    Stencil.of("page", variables, "lead", "blocks")
+        .fill(
+            out,
+            markup(() -> write(blocks.subList(0, lead))),
+            markup(() -> write(blocks.subList(lead, blocks.size()))));
     return List.copyOf(warnings);
   }
 

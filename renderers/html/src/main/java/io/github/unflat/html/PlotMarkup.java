@@ -26,9 +26,7 @@ final class PlotMarkup {
     int limit = plot.kind() == Plot.Kind.BAR ? MOST_BARS : MOST_POINTS;
     List<Plot.Point> points = plot.points().subList(0, Math.min(limit, plot.points().size()));
     this.whole = plot;
-    this.drawn =
-        new Plot(
-            plot.title(), plot.kind(), plot.x(), plot.y(), plot.series(), points, plot.table());
+    this.drawn = plot.with(points, plot.table());
     this.values = values;
     this.out = out;
   }
@@ -75,12 +73,18 @@ final class PlotMarkup {
             key.fill(out, classes(series), series, drawn.series().get(series));
           }
         };
+    DotSizes sizes = DotSizes.of(drawn);
     Map<String, Object> variables =
         Map.of(
             "kind",
             drawn.kind().name().toLowerCase(Locale.ROOT),
             "hasSeries",
-            !drawn.series().isEmpty());
-    Stencil.of("plot::whole", variables, "legend", "marks").fill(out, legend, markup(marks));
+            !drawn.series().isEmpty(),
+            "sized",
+            sizes.differ(),
+            "largest",
+            Ruler.rounded(sizes.largest()));
+    Stencil.of("plot::whole", variables, "legend", "marks", "sizeHeading")
+        .fill(out, legend, markup(marks), drawn.sizeHeading());
   }
 }

@@ -94,6 +94,13 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
     return Math.round(coordinate * 100) / 100.0;
   }
 
+  /** An amount to the few digits that a label needs. */
+  static String rounded(double amount) {
+    BigDecimal exact = BigDecimal.valueOf(amount);
+    int digits = Math.max(4, exact.precision() - exact.scale());
+    return brief(exact.round(new MathContext(digits > 6 ? 3 : digits)));
+  }
+
   /** A number in few characters. Four digits may be a year, which takes no comma. */
   static String brief(BigDecimal number) {
     BigDecimal plain = number.stripTrailingZeros();
@@ -137,7 +144,8 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
   private static Ruler times(double min, double max) {
     double span = min < max ? max - min : DAY;
     boolean wholeDays = min % DAY == 0 && max % DAY == 0;
-    long years = Math.max(1, roundStep(BigDecimal.valueOf(span / DAY / 365)).longValue());
+    // Years are short, so the axis has room for a third more of them.
+    long years = Math.max(1, roundStep(BigDecimal.valueOf(span / DAY / 365 * 0.75)).longValue());
     TimeStep step =
         TIME_STEPS.stream()
             .filter(

@@ -14,13 +14,17 @@ import java.util.stream.DoubleStream;
 /** Points on the outlines of countries, in an equirectangular projection true at their middle. */
 final class WorldMap {
   private static final Stencil COUNTRY = Stencil.of("plot::country", "path");
-  private static final Stencil PLACE = Stencil.of("plot::place", "classes", "x", "y", "tip");
+  private static final Stencil PLACE =
+      Stencil.of("plot::place", "classes", "x", "y", "width", "tip");
 
   /** Coordinates are hundredths of a degree, as in the outlines. */
   private static final int UNITS = 100;
 
   private static final double LEAST_SPAN = 0.2 * UNITS;
   private static final double ASPECT = 1.7;
+
+  /** Dots are sized in em, which the style makes this many pixels, and fewer on a phone. */
+  private static final double EM = 20;
 
   private final Plot plot;
   private final Writer out;
@@ -53,19 +57,21 @@ final class WorldMap {
                 middleX - height * ASPECT / 2, middleY - height / 2, height * ASPECT, height)
             .mapToObj(number -> Double.toString(Ruler.round(number)))
             .collect(joining(" "));
-    Map<String, Object> variables =
-        Map.of("box", box, "squeeze", squeeze, "dense", plot.points().size() > 300);
+    Map<String, Object> variables = Map.of("box", box, "squeeze", squeeze);
     Stencil.of("plot::world", variables, "countries", "places")
         .fill(out, markup(this::countries), markup(this::places));
   }
 
   private void places() throws IOException {
-    for (Plot.Point point : plot.points()) {
+    DotSizes sizes = DotSizes.of(plot);
+    double plain = plot.points().size() > 300 ? 6 : 10;
+    for (Plot.Point point : DotSizes.largestFirst(plot.points())) {
       PLACE.fill(
           out,
           PlotMarkup.classes(point.series()),
           Ruler.round(point.x() * UNITS * squeeze),
           Ruler.round(-point.y() * UNITS),
+          Ruler.round((sizes.differ() ? sizes.diameter(point) : plain) / EM),
           PlotMarkup.tip(plot, point));
     }
   }

@@ -23,15 +23,16 @@ function namePlaces(viewport, texts) {
     layer.replaceChildren();
     if (inSight.length > MOST_IN_SIGHT) return;
     const taken = new Set(inSight.flatMap(({ at }) => cells(at.x - 1, at.x + 1, at.y)));
-    for (const { name, at } of inSight) {
+    for (const { mark, name, at } of inSight) {
+      const gap = Math.max(8, parseFloat(getComputedStyle(mark).strokeWidth) / 2 + 3);
       const length = Math.min(name.length, 24) * 6.4;
-      const left = [at.x + 8, at.x - 8 - length].find(
+      const left = [at.x + gap, at.x - gap - length].find(
         (from) => from > 0 && from + length < width && !cells(from, from + length, at.y).some((cell) => taken.has(cell)),
       );
       if (left === undefined) continue;
       cells(left, left + length, at.y).forEach((cell) => taken.add(cell));
       const label = element("span", {}, name);
-      Object.assign(label.style, { top: `${at.y}px`, ...(left > at.x ? { left: `${left}px` } : { right: `${width - at.x + 8}px` }) });
+      Object.assign(label.style, { top: `${at.y}px`, ...(left > at.x ? { left: `${left}px` } : { right: `${width - at.x + gap}px` }) });
       layer.append(label);
     }
   }
@@ -47,11 +48,21 @@ function namePlaces(viewport, texts) {
   new ResizeObserver(redraw).observe(viewport);
 }
 
+/** Lets all series but one fade, or none if there is no such class. */
+function stress(plot, series) {
+  for (const part of plot.querySelectorAll('.canvas [class*="series-"]')) {
+    part.classList.toggle("faint", Boolean(series) && !part.classList.contains(series));
+  }
+}
+
 onEach(".plot", (plot) => {
   for (const key of plot.querySelectorAll(".key")) {
+    key.onpointerenter = key.onfocus = () => key.ariaPressed === "true" && stress(plot, `series-${key.dataset.series}`);
+    key.onpointerleave = key.onblur = () => stress(plot);
     key.onclick = () => {
       const off = key.ariaPressed === "true";
       key.ariaPressed = String(!off);
+      stress(plot);
       plot.querySelectorAll(`.series-${key.dataset.series}`).forEach((mark) => mark.classList.toggle("off", off));
     };
   }
@@ -74,6 +85,7 @@ onEach(".plot", (plot) => {
   if (viewport) namePlaces(viewport, texts);
 
   function point(mark) {
+    if (mark !== current && plot.matches(".kind-line")) stress(plot, [...(mark?.classList ?? [])].find((name) => name.startsWith("series-")));
     current?.classList.remove("current");
     current = mark;
     tip.hidden = !mark;

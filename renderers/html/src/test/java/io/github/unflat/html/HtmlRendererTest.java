@@ -125,6 +125,17 @@ class HtmlRendererTest extends RendererContract {
   }
 
   @Test
+  void anIntroductionStandsAboveTheContents() throws IOException {
+    Element page =
+        parse(
+            render(
+                new NoteBlock(Note.text("Why.")),
+                new Section("One", List.of(films())),
+                new Section("Two", List.of())));
+    assertThat(page.selectFirst("nav").previousElementSibling().text()).isEqualTo("Why.");
+  }
+
+  @Test
   void sectionsAreListedInTheContents() throws IOException {
     Section inner = new Section("Inner", List.of(films()));
     Element page = parse(render(new Section("One", List.of(inner)), new Section("Two", List.of())));
@@ -191,7 +202,7 @@ class HtmlRendererTest extends RendererContract {
     "NUMBER, 0.1, 0.7, 0.1|0.2|0.3|0.4|0.5|0.6|0.7",
     "NUMBER, 1959, 1990, 1950|1960|1970|1980|1990",
     "NUMBER, -1e6, 4.2e6, -1M|0|1M|2M|3M|4M|5M",
-    "TIME, 0, 1e12, 1970|1980|1990|2000",
+    "TIME, 0, 1e12, 1970|1975|1980|1985|1990|1995|2000",
     "TIME, 0, 7e9, Jan 1970|Feb 1970|Mar 1970",
     "TIME, -8e13, 0, -500|0|500|1000|1500|2000"
   })

@@ -1,0 +1,82 @@
+package io.github.unflat.html;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.github.unflat.document.Plot;
+import io.github.unflat.document.Value;
+import io.github.unflat.testing.SampleDocuments;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.Test;
+
+class PlotMarkupTest {
+  private static final Plot.Axis NUMBERS = new Plot.Axis("n", Plot.Scale.NUMBER, List.of());
+
+  private static Element draw(
+      Plot.Kind kind, Plot.Axis x, List<String> series, String sizeHeading, Plot.Point... points)
+      throws IOException {
+    StringWriter out = new StringWriter();
+    Plot plot =
+        new Plot(
+            "", kind, x, NUMBERS, series, sizeHeading, List.of(points), SampleDocuments.films());
+    new PlotMarkup(plot, new Values(out, false), out).write();
+    return Jsoup.parse(out.toString());
+  }
+
+  private static Plot.Point point(String name, double x, double y, double size, int series) {
+    return new Plot.Point(Value.text(name), x, y, size, series, "");
+  }
+
+  @Test
+  void areaFollowsSizeAndSmallDotsLieOnTop() throws IOException {
+    Plot.Point[] points = {
+      point("a", 1, 1, 25, 0), point("b", 2, 2, 100, 0), point("c", 3, 3, 0, 0)
+    };
+    Element map = draw(Plot.Kind.MAP, NUMBERS, List.of(), "<i>people", points);
+    assertThat(map.select(".place").eachAttr("stroke-width"))
+        .containsExactly("1.2em", "0.6em", "0.15em");
+    assertThat(map.select("figcaption").text())
+        .isEqualTo("The area of a dot shows <i>people, up to 100.");
+    assertThat(
+            draw(Plot.Kind.SCATTER, NUMBERS, List.of(), "people", points)
+                .select("circle")
+                .eachAttr("r"))
+        .containsExactly("12.0", "6.0", "1.5");
+  }
+
+  @Test
+  void linesAreNamedAtTheirEndsWhereThereIsRoom() throws IOException {
+    Element chart =
+        draw(
+            Plot.Kind.LINE,
+            NUMBERS,
+            List.of("low", "high", "crowded"),
+            "",
+            point("", 0, 100, 0, 0),
+            point("", 1, 1, 0, 0),
+            point("", 1, 90, 0, 1),
+            point("", 1, 89.9, 0, 2));
+    assertThat(chart.select(".name").eachText()).containsExactly("high", "low");
+  }
+
+  @Test
+  void barsOfDifferentThingsInOneCategoryAreEachNamed() throws IOException {
+    Plot.Axis countries =
+        new Plot.Axis("country", Plot.Scale.CATEGORY, List.of("Belgium", "France"));
+    Element chart =
+        draw(
+            Plot.Kind.BAR,
+            countries,
+            List.of(),
+            "",
+            point("Dutch", 0, 60, 0, 0),
+            point("French", 0, 40, 0, 0),
+            point("French", 1, 100, 0, 0));
+    assertThat(chart.select(".category").eachText())
+        .containsExactly("Belgium", "Dutch", "French", "France", "French");
+    assertThat(chart.select(".group")).hasSize(2);
+  }
+}
