@@ -179,7 +179,7 @@ final class BrowsePage {
     known.putIfAbsent("rdf", RDF.getURI());
     known.putIfAbsent("rdfs", RDFS.getURI());
     Query query = MarkedFields.parse(form.all("mark")).pattern(name).toQuery(known);
-    return Map.of("query", query.toString());
+    return Map.of("query", lookup.overAllGraphs(query).toString());
   }
 
   private static Map<String, Object> html(String fragment, Map<String, Object> variables) {

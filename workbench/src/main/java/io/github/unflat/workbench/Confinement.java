@@ -72,7 +72,9 @@ final class Confinement {
   private static void checkGraphs(Query query, Source source) {
     for (String iri : Iterables.concat(query.getGraphURIs(), query.getNamedGraphURIs())) {
       Node graph = NodeFactory.createURI(iri);
-      if (!Quad.isUnionGraph(graph) && !source.read(data -> data.containsGraph(graph))) {
+      if (!Quad.isUnionGraph(graph)
+          && !Quad.isDefaultGraph(graph)
+          && !source.read(data -> data.containsGraph(graph))) {
         // The IRI is not repeated: a relative one is resolved against the server's folder.
         throw new UnflatException("FROM names a graph that is not in the data, and so" + WAY_OUT);
       }

@@ -14,13 +14,11 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.math.BigDecimal;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
@@ -38,9 +36,6 @@ final class Jobs implements AutoCloseable {
 
   /** Queries and schemas are walked recursively, within the stated limits. */
   private static final long STACK_BYTES = 64L << 20;
-
-  private static final double SCARCE = 0.85;
-  private static final double STILL_SCARCE = 0.7;
 
   /** Work in progress. Stopping it interrupts its thread, which all long work heeds. */
   private final class Job<T> extends FutureTask<T> {
@@ -95,13 +90,14 @@ final class Jobs implements AutoCloseable {
   private final ScheduledExecutorService watch;
   private final Set<Job<?>> unfinished = ConcurrentHashMap.newKeySet();
   private final Set<Job<?>> running = ConcurrentHashMap.newKeySet();
-  private final List<Runnable> caches = new CopyOnWriteArrayList<>();
+  private final MemoryGuard memory;
 
   /** A cancellation can overtake the request that it is meant for. */
   private final Cache<String, Boolean> cancelled =
       CacheBuilder.newBuilder().maximumSize(1000).build();
 
-  Jobs(Settings.Bounds bounds) {
+  Jobs(Settings.Bounds bounds, MemoryGuard memory) {
+    this.memory = memory;
     this.bounds = bounds;
     ClassLoader plugins = Thread.currentThread().getContextClassLoader();
     ThreadFactory threads =
@@ -122,7 +118,7 @@ final class Jobs implements AutoCloseable {
 
   /** Names a cache to empty when memory runs short. */
   void whenMemoryIsShort(Runnable empty) {
-    caches.add(empty);
+    memory.whenShort(empty);
   }
 
   /** Runs a request's work and waits for it. Its {@code X-Job} header lets it be cancelled. */
@@ -204,30 +200,19 @@ final class Jobs implements AutoCloseable {
         "Stopped, because the server ran short of memory. Narrow the query, or give it more with JAVA_OPTS=-Xmx4g.");
   }
 
-  /**
-   * Sorting and grouping fill the heap before they yield a row. Once it is full any thread may
-   * fail, so the oldest job is stopped before that.
-   */
   private void watchMemory() {
-    // A job that was stopped frees its memory only as it ends, and no other should pay for that.
-    if (running.isEmpty() || heapInUse() < SCARCE || running.stream().anyMatch(Job::isCancelled)) {
-      return;
+    try {
+      // A job that was stopped frees its memory only as it ends, and no other should pay for that.
+      if (!running.isEmpty()
+          && running.stream().noneMatch(Job::isCancelled)
+          && memory.staysShort()) {
+        running.stream()
+            .min(Comparator.comparingLong(job -> job.started))
+            .ifPresent(job -> job.stop(outOfMemory()));
+      }
+    } catch (OutOfMemoryError tooLate) {
+      // A scheduled task that throws never runs again, and the next turn may find room.
     }
-    System.gc();
-    if (heapInUse() > STILL_SCARCE) {
-      caches.forEach(Runnable::run);
-      System.gc();
-    }
-    if (heapInUse() > SCARCE - 0.05) {
-      running.stream()
-          .min(Comparator.comparingLong(job -> job.started))
-          .ifPresent(job -> job.stop(outOfMemory()));
-    }
-  }
-
-  private static double heapInUse() {
-    Runtime runtime = Runtime.getRuntime();
-    return (runtime.totalMemory() - runtime.freeMemory()) / (double) runtime.maxMemory();
   }
 
   @Override

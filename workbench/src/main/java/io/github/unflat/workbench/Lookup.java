@@ -23,6 +23,7 @@ import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.QueryFactory;
+import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
 import org.apache.jena.sparql.expr.NodeValue;
@@ -51,6 +52,13 @@ final class Lookup {
   /** The largest classes. An endpoint is not asked, since counting may take it minutes. */
   Map<Node, Long> classes() {
     return source.isLocal() ? counts(select("classes", Map.of())) : Map.of();
+  }
+
+  /** The IRIs of the classes and properties of local data. */
+  List<String> vocabulary() {
+    return source.isLocal()
+        ? column(select("vocabulary", Map.of())).stream().map(Node::getURI).sorted().toList()
+        : List.of();
   }
 
   /** Resources by label, the closest first. An endpoint is scanned only if no label is equal. */
@@ -84,7 +92,7 @@ final class Lookup {
           new ElementData(
               List.of(VALUE), Lists.transform(named, term -> BindingFactory.binding(VALUE, term)));
       ((ElementGroup) query.getQueryPattern()).getElements().add(0, values);
-      Rows rows = source.select(query);
+      Rows rows = ask(query);
       IntStream.range(0, rows.size())
           .forEach(row -> types.putIfAbsent(term(rows, row, 0), term(rows, row, 1)));
     }
@@ -95,7 +103,9 @@ final class Lookup {
   List<Triple> firstStatements(Node resource) {
     return source.read(
         data ->
-            data.getDefaultGraph().stream(resource, Node.ANY, Node.ANY)
+            data.stream(Node.ANY, resource, Node.ANY, Node.ANY)
+                .map(Quad::asTriple)
+                .distinct()
                 .limit(FIRST_VALUES)
                 .toList());
   }
@@ -141,7 +151,7 @@ final class Lookup {
       }
       ElementGroup all = new ElementGroup();
       all.addElement(pages);
-      Rows rows = source.select(select(all, INDEX, VALUE));
+      Rows rows = ask(select(all, INDEX, VALUE));
       for (int row = 0; row < rows.size(); row++) {
         values.put(
             batch.get(Integer.parseInt(term(rows, row, 0).getLiteralLexicalForm())),
@@ -160,7 +170,22 @@ final class Lookup {
   }
 
   private Rows select(String name, Map<Var, Node> values) {
-    return source.select(template(name, values));
+    return ask(template(name, values));
+  }
+
+  private Rows ask(Query query) {
+    return source.select(overAllGraphs(query));
+  }
+
+  /**
+   * Makes a query read the named graphs of local data too. An endpoint has its own rule for that.
+   */
+  Query overAllGraphs(Query query) {
+    if (source.isLocal() && source.read(data -> data.listGraphNodes().hasNext())) {
+      query.addGraphURI(Quad.defaultGraphIRI.getURI());
+      query.addGraphURI(Quad.unionGraph.getURI());
+    }
+    return query;
   }
 
   private static Query template(String name, Map<Var, Node> values) {

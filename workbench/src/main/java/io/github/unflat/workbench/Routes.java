@@ -6,6 +6,7 @@ import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
 import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Wording;
+import io.github.unflat.query.Prefixes;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
@@ -18,6 +19,7 @@ import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -30,12 +32,20 @@ final class Routes {
 
   private static final Map<String, String> BORROWED =
       Map.of(
-          "theme.css", "/io/github/unflat/html/theme.css",
-          "outline.css", "/io/github/unflat/html/outline.css",
-          "codemirror.css", CODEMIRROR + "lib/codemirror.css",
-          "codemirror.js", CODEMIRROR + "lib/codemirror.js",
-          "matchbrackets.js", CODEMIRROR + "addon/edit/matchbrackets.js",
-          "sparql.js", CODEMIRROR + "mode/sparql/sparql.js");
+          "theme.css",
+          "/io/github/unflat/html/theme.css",
+          "outline.css",
+          "/io/github/unflat/html/outline.css",
+          "codemirror.css",
+          CODEMIRROR + "lib/codemirror.css",
+          "codemirror.js",
+          CODEMIRROR + "lib/codemirror.js",
+          "matchbrackets.js",
+          CODEMIRROR + "addon/edit/matchbrackets.js",
+          "hints.js",
+          CODEMIRROR + "addon/hint/show-hint.js",
+          "sparql.js",
+          CODEMIRROR + "mode/sparql/sparql.js");
   private static final Map<String, String> ASSET_TYPES =
       Map.of("css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 
@@ -76,6 +86,8 @@ final class Routes {
         "/api/progress",
         request -> request.json(Map.of("text", jobs.progress(Form.of(request).get("job")))));
     routes.post("/api/cancel", request -> jobs.cancel(Form.of(request).get("job")));
+    Supplier<Map<String, Object>> vocabulary = Suppliers.memoize(this::vocabulary);
+    routes.post("/api/vocabulary", json(form -> vocabulary.get()));
     BuildPage build = new BuildPage(inputs);
     routes.post("/api/step", json(build::step));
     routes.post("/api/question", json(build::question));
@@ -106,6 +118,13 @@ final class Routes {
     Supplier<String> html = Suppliers.memoize(() -> Templates.page(name, variables));
     return request ->
         request.contentType("text/html; charset=utf-8").result(html.get().getBytes(UTF_8));
+  }
+
+  /** What the editor completes. */
+  private Map<String, Object> vocabulary() {
+    Map<String, String> prefixes = new TreeMap<>(Prefixes.wellKnown());
+    prefixes.putAll(inputs.prefixes());
+    return Map.of("prefixes", prefixes, "terms", new Lookup(settings.source()).vocabulary());
   }
 
   private Handler json(Function<Form, Map<String, Object>> work) {

@@ -19,6 +19,7 @@ import io.javalin.http.HttpStatus;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +45,12 @@ final class Tabs {
       List<Control> more,
       List<Format> formats) {}
 
-  private final List<View> views = Views.all();
+  /** The view of all views comes after them. */
+  private final List<View> views =
+      Views.all().stream()
+          .sorted(Comparator.comparing(view -> view.name().equals("compare")))
+          .toList();
+
   private final List<Option> formatOptions =
       Renderers.all().stream().flatMap(renderer -> renderer.options().stream()).toList();
   private final Inputs inputs;

@@ -36,12 +36,12 @@ public final class Workbench implements AutoCloseable {
   private final Jobs jobs;
   private final String host;
 
-  private Workbench(Settings settings) {
+  private Workbench(Settings settings, MemoryGuard memory) {
     host = settings.host();
     if (settings.source().isLocal()) {
       StoppableRegex.install(settings.source().read(DatasetGraph::getContext));
     }
-    jobs = new Jobs(settings.bounds());
+    jobs = new Jobs(settings.bounds(), memory);
     try {
       server = Javalin.create(config -> new Routes(settings, jobs).addTo(config)).start();
     } catch (RuntimeException e) {
@@ -197,6 +197,10 @@ public final class Workbench implements AutoCloseable {
      * @throws UnflatException if it cannot listen on the host and port
      */
     public Workbench start() {
+      return start(MemoryGuard.ofThisProcess());
+    }
+
+    Workbench start(MemoryGuard memory) {
       List<Examples.Example> examples = new ArrayList<>(queries);
       examples.addAll(source == null ? Examples.embedded() : Examples.forAnyData(source.isLocal()));
       return new Workbench(
@@ -210,7 +214,8 @@ public final class Workbench implements AutoCloseable {
               port,
               Set.copyOf(hostNames),
               allowRemote,
-              new Settings.Bounds(timeLimit, workers, rows, uploadBytes)));
+              new Settings.Bounds(timeLimit, workers, rows, uploadBytes)),
+          memory);
     }
   }
 }

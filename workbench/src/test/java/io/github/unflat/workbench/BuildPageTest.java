@@ -34,6 +34,10 @@ class BuildPageTest extends BrowserSession {
       focus("country");
       choose("property :population");
       focus("gdpTotal");
+      choose("apply *");
+      click("form[data-step^=value] input", "");
+      press("1e6", Keys.ENTER);
+      browser.find("#question", "1e6");
       choose("apply /");
       choose("column population");
       choose("aggregate AVG");
@@ -41,6 +45,7 @@ class BuildPageTest extends BrowserSession {
       choose("apply >");
       click(".offer[data-step^=column]", "average");
       inView("output", "22 rows");
+      inView("td", "35571.99");
       assertThat(inView("td:first-child", "Norway"))
           .hasSize(22)
           .contains("Switzerland")

@@ -26,7 +26,11 @@ final class Client implements AutoCloseable {
   final Workbench workbench;
 
   Client(Workbench.Builder builder) {
-    workbench = builder.port(0).start();
+    this(builder, MemoryGuard.ofThisProcess());
+  }
+
+  Client(Workbench.Builder builder, MemoryGuard memory) {
+    workbench = builder.port(0).start(memory);
   }
 
   /** Names and values in turn, as a form. */

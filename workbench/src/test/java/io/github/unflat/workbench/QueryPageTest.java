@@ -33,7 +33,7 @@ class QueryPageTest extends BrowserSession {
     assertThat(inView("td", "Everest")).hasSize(24);
     assertThat(browser.texts(".cm-keyword")).contains("SELECT");
     assertThat(browser.texts("[role=tab]"))
-        .containsExactly("Nested", "Flat", "Compare", "Lattice", "Outline", "Plot");
+        .containsExactly("Nested", "Flat", "Lattice", "Outline", "Plot", "Compare");
     Map.of(
             "Flat",
             "td",
@@ -72,7 +72,7 @@ class QueryPageTest extends BrowserSession {
   @Test
   void reorderingRenestsAndTheAddressRemembersIt() {
     open(examples, "", "query", FILMS);
-    assertThat(inView("th", "starring").get(0)).isEqualTo("f");
+    assertThat(inView("th", "starring").get(0)).isEqualTo("film");
     browser.find(".chips button", "mc").sendKeys(Keys.ARROW_LEFT);
     assertThat(inView("th:first-child", "music composer")).isNotEmpty();
     reopen();
@@ -154,5 +154,23 @@ class QueryPageTest extends BrowserSession {
     press(Keys.ARROW_RIGHT);
     press(Keys.ENTER);
     assertThat(inView(".flat tbody tr", "Sunshine")).hasSize(9);
+  }
+
+  @Test
+  void variablesAndTheNamesOfTheDataAreCompleted() {
+    open(examples, "");
+    click(".CodeMirror", "");
+    press(Keys.chord(Keys.CONTROL, "a"));
+    press("SELECT ?summit { ?su");
+    browser.find(".CodeMirror-hint", "?summit");
+    press(Keys.TAB, " :ascen");
+    browser.find(".CodeMirror-hint", ":firstAscent");
+    press(Keys.TAB, " ?s");
+    browser.find(".CodeMirror-hint", "?summit");
+    press(Keys.ENTER, "}");
+    assertThat(browser.texts(".CodeMirror-line"))
+        .containsExactly("SELECT ?summit { ?summit :firstAscent ?s", "}");
+    press(Keys.chord(Keys.CONTROL, Keys.ENTER));
+    assertThat(inView("td", "Everest")).hasSize(12);
   }
 }

@@ -23,6 +23,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFParser;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
@@ -168,6 +170,31 @@ class TabsTest {
         values.addAll(page.select(".literal").eachText());
       }
       assertThat(values).isEqualTo(IntStream.range(0, 130).mapToObj(Integer::toString).toList());
+    }
+  }
+
+  @Test
+  void browsingAndFindingReadAllGraphs() {
+    String trig =
+        """
+    PREFIX : <http://example.org/>
+    :ann :knows :bob .
+    :one { :ann :name "Ann" ; :knows :bob, :eve ; :home [ :town "Oslo" ] }
+    :two { :eve :knows :bob }
+    """;
+    Source source = Source.of(RDFParser.fromString(trig, Lang.TRIG).toDatasetGraph());
+    try (Client server = new Client(Workbench.builder().source(source))) {
+      assertThat(
+              Jsoup.parse(server.ask("html", "search", "text", "an")).select("button").eachText())
+          .containsExactly("Ann");
+      assertThat(
+              Jsoup.parse(server.ask("html", "resource", "term", "http://example.org/ann"))
+                  .select("summary")
+                  .text())
+          .endsWith("town Oslo bob eve");
+      String query = server.ask("query", "pattern", "mark", "required +http://example.org/knows");
+      assertThat(server.show("query", query, "view", "flat").select("tbody tr").eachText())
+          .containsExactlyInAnyOrder("Ann bob", "Ann eve", "eve bob");
     }
   }
 }

@@ -1,5 +1,6 @@
 // The Query page: an editor, examples, and saved results.
 import { change, go, onState } from "./address.js";
+import { completeIn } from "./completion.js";
 import { element, find } from "./dom.js";
 import { fail, showResults } from "./results.js";
 import { post } from "./server.js";
@@ -25,6 +26,7 @@ let fresh = false;
 
 function run() {
   fresh = true;
+  editor.closeHint();
   if (editor.getValue().trim() === "") fail("The query is empty. Write one, or choose an example.");
   else change({ query: editor.getValue(), upload: null, name: null, page: null });
 }
@@ -80,6 +82,7 @@ onState(async (given) => {
 });
 
 editor.addOverlay(extensions);
+completeIn(editor);
 editor.on("change", clearMarks);
 editor.setOption("dragDrop", false);
 find("#run").onclick = run;
