@@ -41,7 +41,10 @@ public record Plot(
     return new Plot(title, kind, x, y, series, sizeHeading, otherPoints, otherTable);
   }
 
-  /** How the points are drawn. On a map, x is the longitude and y the latitude. */
+  /**
+   * How the points are drawn. On a map, x is the longitude and y the latitude. On a timeline whose
+   * y axis is one of time, y is where an event ends.
+   */
   public enum Kind {
     BAR,
     LINE,

@@ -111,6 +111,37 @@ final class DataColumn {
         && !CODE.matcher(Wording.words(variable.getVarName()) + " " + heading).matches();
   }
 
+  /** Whether another amount is of so like a magnitude that one axis shows both. */
+  boolean sharesAxisWith(DataColumn other) {
+    double ratio = magnitude() / other.magnitude();
+    return other.role == Role.NUMBER && ratio >= 0.1 && ratio <= 10;
+  }
+
+  private double magnitude() {
+    return readings.values().stream()
+        .mapToDouble(reading -> Math.abs(reading.first()))
+        .max()
+        .orElse(0);
+  }
+
+  /** Whether these are times that come after those of another column, but for a few slips. */
+  boolean follows(DataColumn start) {
+    return isTemporal()
+        && IntStream.range(0, ids.length)
+                .mapToDouble(row -> time(row) - start.time(row))
+                .filter(span -> !Double.isNaN(span))
+                .map(span -> span >= 0 ? 1 : 0)
+                .average()
+                .orElse(0)
+            >= 0.9;
+  }
+
+  /** In milliseconds; NaN where the row has no time. */
+  double time(int row) {
+    Reading time = reading(row).asTime();
+    return time.type() == Reading.Type.NONE ? Double.NaN : time.first();
+  }
+
   boolean isTemporal() {
     return role == Role.TIME || role == Role.YEAR;
   }

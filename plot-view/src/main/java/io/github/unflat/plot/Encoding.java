@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ys empty for a timeline, a calendar, a map of points, and bars that count
  * @param thing what a point stands for, if any column names that
+ * @param extent what sizes the dots, or on a timeline where the events end
  */
 record Encoding(
     Kind kind,
@@ -31,7 +32,7 @@ record Encoding(
     List<DataColumn> ys,
     @Nullable DataColumn thing,
     @Nullable DataColumn series,
-    @Nullable DataColumn size) {
+    @Nullable DataColumn extent) {
 
   /** What the user chose. All the rest is inferred. */
   record Wishes(
@@ -51,7 +52,7 @@ record Encoding(
 
   /** The columns that are used, each once. */
   List<DataColumn> columns() {
-    return Streams.concat(Stream.of(thing, series, x), ys.stream(), Stream.of(size))
+    return Streams.concat(Stream.of(thing, series, x), ys.stream(), Stream.of(extent))
         .filter(Objects::nonNull)
         .distinct()
         .toList();
@@ -93,12 +94,24 @@ record Encoding(
             && onePointEach
             && thing != x
             && wishes.series() == null;
-    DataColumn size = wishes.size();
-    if (size == null && kind == Kind.MAP) {
-      List<DataColumn> point = Stream.concat(Stream.ofNullable(thing), place.stream()).toList();
-      size = first(free, column -> !ys.contains(column) && isSizeOf(column, point)).orElse(null);
+    free.removeAll(ys);
+    List<DataColumn> point = Stream.concat(Stream.ofNullable(thing), place.stream()).toList();
+    DataColumn extent =
+        switch (kind) {
+          case MAP ->
+              wishes.size() != null
+                  ? wishes.size()
+                  : first(free, c -> c.isAmount() && hasOneValue(point, c)).orElse(null);
+          case TIMELINE ->
+              !wishes.ys().isEmpty()
+                  ? wishes.ys().get(0)
+                  : first(free, c -> c.follows(x) && hasOneValue(point, c)).orElse(null);
+          default -> wishes.size();
+        };
+    if (kind == Kind.LINE && names.isEmpty() && series == null && wishes.ys().isEmpty()) {
+      ys = Stream.concat(ys.stream(), free.stream().filter(ys.get(0)::sharesAxisWith)).toList();
     }
-    return new Encoding(unrelated ? Kind.SCATTER : kind, x, ys, thing, series, size);
+    return new Encoding(unrelated ? Kind.SCATTER : kind, x, ys, thing, series, extent);
   }
 
   private static void checkSize(DataColumn size, Kind kind) {
@@ -116,11 +129,10 @@ record Encoding(
     }
   }
 
-  /** Whether a column gives each point one amount. With two, it would be plotted twice. */
-  private static boolean isSizeOf(DataColumn column, List<DataColumn> point) {
-    List<DataColumn> sized = Stream.concat(point.stream(), Stream.of(column)).toList();
-    return column.isAmount()
-        && DataColumn.combinations(sized, point) == DataColumn.combinations(point, point);
+  /** Whether a column gives each point one value. With two, it would be plotted twice. */
+  private static boolean hasOneValue(List<DataColumn> point, DataColumn column) {
+    List<DataColumn> both = Stream.concat(point.stream(), Stream.of(column)).toList();
+    return DataColumn.combinations(both, point) == DataColumn.combinations(point, point);
   }
 
   private static Kind kind(List<DataColumn> free, Wishes wishes) {
@@ -134,11 +146,12 @@ record Encoding(
       return Kind.MAP;
     }
     boolean amounts = !ys.isEmpty() || has.test(Role.NUMBER);
+    boolean ends = ys.size() == 1 && ys.get(0).role == Role.TIME;
     if (wishes.size() != null) {
       return Kind.SCATTER;
     }
     if (x == null ? free.stream().anyMatch(DataColumn::isTemporal) : x.isTemporal()) {
-      return amounts ? Kind.LINE : Kind.TIMELINE;
+      return amounts && !ends ? Kind.LINE : Kind.TIMELINE;
     }
     if (x != null) {
       return x.isNumeric() && amounts ? Kind.SCATTER : Kind.BAR;
@@ -172,9 +185,14 @@ record Encoding(
 
   private static List<DataColumn> ys(
       Kind kind, DataColumn x, List<DataColumn> free, List<DataColumn> given) {
-    if (kind == Kind.TIMELINE
-        || kind == Kind.CALENDAR
-        || (kind == Kind.MAP && x.role == Role.POINT)) {
+    if (kind == Kind.TIMELINE) {
+      if (given.size() > 1 || !given.stream().allMatch(DataColumn::isTemporal)) {
+        throw new UsageException(
+            "on a timeline, --y names one column of dates or years, where the events end. Choose another, or leave it out.");
+      }
+      return List.of();
+    }
+    if (kind == Kind.CALENDAR || (kind == Kind.MAP && x.role == Role.POINT)) {
       if (!given.isEmpty()) {
         throw new UsageException(
             "this " + name(kind) + " takes all it needs from " + x + ". Leave --y out.");

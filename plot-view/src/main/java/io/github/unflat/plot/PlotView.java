@@ -36,7 +36,9 @@ public final class PlotView implements View {
   private static final Option X =
       Option.variable("x", "The categories, numbers or dates; on a map, the points or longitudes.");
   private static final Option Y =
-      Option.variable("y", "The numbers, a series each; on a map, the latitudes.").repeated();
+      Option.variable(
+              "y", "The numbers, a series each; on a map, the latitudes; on a timeline, the ends.")
+          .repeated();
   private static final Option SERIES =
       Option.variable("series", "The column that colours the points.");
   private static final Option SIZE =

@@ -35,6 +35,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
+import org.jspecify.annotations.Nullable;
 
 /** Turns rows into the points of a plot, and accounts for every row that gives none. */
 final class Plotting {
@@ -47,6 +48,8 @@ final class Plotting {
   private final List<DataColumn> ys;
   private final Scale scale;
   private final boolean counting;
+  private final @Nullable DataColumn sizes;
+  private final @Nullable DataColumn ends;
   private final Map<DataColumn, Map<Node, Value>> values = new HashMap<>();
   private final Map<String, Integer> series = new LinkedHashMap<>();
   private final Map<String, Integer> categories = new LinkedHashMap<>();
@@ -58,6 +61,7 @@ final class Plotting {
   private int unplottable;
   private int gaps;
   private int unsized;
+  private int endless;
 
   Plotting(Rows rows, Names names, Encoding encoding) {
     this.rows = rows;
@@ -65,6 +69,8 @@ final class Plotting {
     this.encoding = encoding;
     x = encoding.x();
     ys = encoding.ys();
+    ends = encoding.kind() == Kind.TIMELINE ? encoding.extent() : null;
+    sizes = ends == null ? encoding.extent() : null;
     counting = encoding.kind() == Kind.BAR && ys.isEmpty();
     scale =
         switch (encoding.kind()) {
@@ -177,9 +183,11 @@ final class Plotting {
             "",
             encoding.kind(),
             new Plot.Axis(x.heading, scale, List.copyOf(categories.keySet())),
-            new Plot.Axis(yHeading(), Scale.NUMBER, List.of()),
+            ends == null
+                ? new Plot.Axis(yHeading(), Scale.NUMBER, List.of())
+                : new Plot.Axis(ends.heading, Scale.TIME, List.of()),
             List.copyOf(series.keySet()),
-            encoding.size() == null ? "" : encoding.size().heading,
+            sizes == null ? "" : sizes.heading,
             points,
             table());
     List<Block> blocks = new ArrayList<>(List.of(plot));
@@ -192,7 +200,7 @@ final class Plotting {
     Value label =
         value(counting || thing == null || thing.ids[row] == Rows.UNBOUND ? x : thing, row);
     String detail = label.equals(value(x, row)) ? "" : detail(x, row) + "\n";
-    DataColumn sizes = encoding.size();
+
     double size = 0;
     if (sizes != null && isNumber(sizes, row)) {
       size = sizes.reading(row).first();
@@ -213,7 +221,14 @@ final class Plotting {
           case NUMBER -> x.reading(row).first();
           case TIME -> x.reading(row).asTime().first();
         };
-    if (ys.isEmpty()) {
+    if (ends != null) {
+      boolean lasts = ends.time(row) >= across;
+      endless += lasts ? 0 : 1;
+      String text = detail + (ends.ids[row] == Rows.UNBOUND ? "" : detail(ends, row));
+      points.add(
+          new Plot.Point(
+              label, across, lasts ? ends.time(row) : across, series(row, ""), text.strip()));
+    } else if (ys.isEmpty()) {
       int count = counts.getOrDefault(row, 0);
       String text = counting ? yHeading() + ": " + Wording.number(count) : detail.strip();
       points.add(new Plot.Point(label, across, count, series(row, ""), text));
@@ -319,7 +334,13 @@ final class Plotting {
       notes.add(
           Note.info(
               "For want of a number in %s, the least dot stands for %s."
-                  .formatted(encoding.size(), Wording.count(unsized, "point"))));
+                  .formatted(sizes, Wording.count(unsized, "point"))));
+    }
+    if (endless > 0) {
+      notes.add(
+          Note.info(
+              "For want of a later time in %s, only the start is drawn of %s."
+                  .formatted(ends, Wording.count(endless, "event"))));
     }
     int plotted = rows.size() - unplottable;
     if (!counting && plotted > kept.size()) {

@@ -225,4 +225,22 @@ class PlotViewTest extends ViewContract {
     assertThat(plot(csv).x().heading()).isEqualTo("country");
     assertThat(points(plot(csv))).hasSize(90).contains("l3 1.0 1.0");
   }
+
+  @Test
+  void aLaterDateEndsTheEventsOfATimeline() {
+    String csv = "event,start,end;A,1970-01-01,1970-01-02;B,1970-01-02,";
+    assertThat(points(plot(csv))).containsExactly("A 0.0 8.64E7", "B 8.64E7 8.64E7");
+    assertThat(points(plot(csv, "y", "end"))).isEqualTo(points(plot(csv)));
+    assertThat(document(csv).notes())
+        .extracting(Note::text)
+        .contains("For want of a later time in ?end, only the start is drawn of 1 event.");
+    assertThat(plot("film,shown,written;A,1970-01-02,1970-01-01").y().scale())
+        .isEqualTo(Plot.Scale.NUMBER);
+  }
+
+  @Test
+  void amountsOfLikeMagnitudeEachGetALine() {
+    assertThat(plot("year,births,share,deaths;2001,900,0.1,700;2002,950,0.2,720").series())
+        .containsExactly("births", "deaths");
+  }
 }

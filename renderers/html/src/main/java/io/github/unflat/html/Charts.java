@@ -33,7 +33,8 @@ final class Charts {
   private static final Stencil CATEGORY = Stencil.of("plot::category", "y", "text");
   private static final Stencil GROUP = Stencil.of("plot::group", "y", "text");
   private static final Stencil EVENT =
-      Stencil.of("plot::event", "classes", "x", "y", "side", "shift", "text", "tip");
+      Stencil.of(
+          "plot::event", "classes", "x", "end", "y", "anchor", "side", "shift", "text", "tip");
 
   private static final Stencil NAME =
       Stencil.of("plot::pointName", "classes", "x", "y", "side", "shift", "text");
@@ -42,6 +43,10 @@ final class Charts {
   private static final int NAME_HEIGHT = 12;
   private static final int LANE = 22;
   private static final int MOST_LANES = 24;
+
+  /** A dot cannot show how long an event lasts, so those that do get more room. */
+  private static final int MOST_SPAN_LANES = 150;
+
   private static final int STACKS = 110;
 
   /** A letter's share of the narrowest timeline, in percent. */
@@ -231,26 +236,32 @@ final class Charts {
 
   /** Names each event where there is room for that, and otherwise stacks them as dots. */
   void timeline() throws IOException {
-    Ruler ruler = Ruler.of(plot.x(), coordinates(Plot.Point::x));
+    boolean spans = plot.y().scale() == Plot.Scale.TIME;
+    ToDoubleFunction<Plot.Point> ending = spans ? Plot.Point::y : Plot.Point::x;
+    Ruler ruler =
+        Ruler.of(plot.x(), DoubleStream.concat(coordinates(Plot.Point::x), coordinates(ending)));
     List<Plot.Point> points = byX();
     List<Double> laneEnds = new ArrayList<>();
     List<Stencil.Markup> events = new ArrayList<>();
     for (Plot.Point point : points) {
       String text = name(point, 32);
       double at = ruler.at(point.x());
+      double until = ruler.at(ending.applyAsDouble(point));
       double length = (DisplayWidth.of(text) + 3) * LETTER;
-      boolean before = at + length > 104;
+      // A name stands after its event, or else before it, or else on it.
+      boolean after = until + length <= 104;
+      boolean before = !after && at - length >= -4;
       double start = (before ? at - length : at) - 2 * LETTER;
       int lane = Iterables.indexOf(laneEnds, end -> end <= start);
       if (lane < 0) {
         lane = laneEnds.size();
         laneEnds.add(0.0);
       }
-      if (lane == MOST_LANES) {
-        stacks(points, ruler);
+      if (lane == (spans ? MOST_SPAN_LANES : MOST_LANES)) {
+        stacks(points, Ruler.of(plot.x(), coordinates(Plot.Point::x)));
         return;
       }
-      laneEnds.set(lane, before ? at : at + length);
+      laneEnds.set(lane, after ? until + length : until);
       int y = LANE * (lane + 1);
       events.add(
           () ->
@@ -258,7 +269,9 @@ final class Charts {
                   out,
                   classes(point),
                   at,
+                  until,
                   y,
+                  after ? until : at,
                   before ? "end" : "start",
                   before ? -9 : 9,
                   text,
@@ -270,7 +283,8 @@ final class Charts {
             event.write();
           }
         };
-    frame(ruler, plot.x().heading(), List.of(), "", LANE * (laneEnds.size() + 1), marks);
+    String heading = plot.x().heading() + (spans ? " to " + plot.y().heading() : "");
+    frame(ruler, heading, List.of(), "", LANE * (laneEnds.size() + 1), marks);
   }
 
   private void stacks(List<Plot.Point> points, Ruler ruler) throws IOException {

@@ -49,10 +49,13 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
           new TimeStep(ChronoUnit.MONTHS, 6, "MMM uuuu"));
 
   static Ruler of(Plot.Axis axis, DoubleStream values) {
-    DoubleSummaryStatistics range = values.summaryStatistics();
+    double[] all = values.toArray();
+    DoubleSummaryStatistics range = Arrays.stream(all).summaryStatistics();
     return switch (axis.scale()) {
-      case NUMBER -> numbers(range.getMin(), range.getMax());
-      case TIME -> times(range.getMin(), range.getMax());
+      case NUMBER ->
+          numbers(
+              range.getMin(), range.getMax(), Arrays.stream(all).allMatch(value -> value % 1 == 0));
+      case TIME -> times(range.getMin(), range.getMax(), grain(all));
       case CATEGORY -> categories(axis.categories());
     };
   }
@@ -118,11 +121,12 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
         : plain.toPlainString();
   }
 
-  private static Ruler numbers(double min, double max) {
+  /** Whole numbers, such as counts, get no ticks between them. */
+  private static Ruler numbers(double min, double max, boolean whole) {
     double margin = min < max ? 0 : Math.max(1, Math.abs(min) / 100);
     BigDecimal from = BigDecimal.valueOf(min).subtract(BigDecimal.valueOf(margin));
     BigDecimal to = BigDecimal.valueOf(max).add(BigDecimal.valueOf(margin));
-    BigDecimal step = roundStep(to.subtract(from));
+    BigDecimal step = roundStep(to.subtract(from)).max(whole ? BigDecimal.ONE : BigDecimal.ZERO);
     List<BigDecimal> marks =
         new ArrayList<>(List.of(from.divide(step, 0, RoundingMode.FLOOR).multiply(step)));
     while (marks.get(marks.size() - 1).compareTo(to) < 0) {
@@ -141,16 +145,29 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
         .orElseThrow();
   }
 
-  private static Ruler times(double min, double max) {
+  /** The longest unit that all the times are whole in, since finer ticks would claim too much. */
+  private static ChronoUnit grain(double[] times) {
+    if (Arrays.stream(times).anyMatch(millis -> millis % DAY != 0)) {
+      return ChronoUnit.SECONDS;
+    }
+    if (Arrays.stream(times).anyMatch(millis -> time(millis).getDayOfMonth() > 1)) {
+      return ChronoUnit.DAYS;
+    }
+    return Arrays.stream(times).anyMatch(millis -> time(millis).getDayOfYear() > 1)
+        ? ChronoUnit.MONTHS
+        : ChronoUnit.YEARS;
+  }
+
+  private static Ruler times(double min, double max, ChronoUnit grain) {
     double span = min < max ? max - min : DAY;
-    boolean wholeDays = min % DAY == 0 && max % DAY == 0;
+
     // Years are short, so the axis has room for a third more of them.
     long years = Math.max(1, roundStep(BigDecimal.valueOf(span / DAY / 365 * 0.75)).longValue());
     TimeStep step =
         TIME_STEPS.stream()
             .filter(
                 candidate ->
-                    candidate.millis() * STEPS >= span && (!wholeDays || candidate.millis() >= DAY))
+                    candidate.millis() * STEPS >= span && candidate.unit().compareTo(grain) >= 0)
             .findFirst()
             .orElse(new TimeStep(ChronoUnit.YEARS, (int) years, "u"));
     LocalDateTime first = time(min);

@@ -48,6 +48,24 @@ function namePlaces(viewport, texts) {
   new ResizeObserver(redraw).observe(viewport);
 }
 
+/** Shows a round distance, since a map of one town has no outline to judge by. */
+function showScale(viewport) {
+  const KM_PER_UNIT = 1.112;
+  const bar = element("span", { className: "scale" });
+  function draw() {
+    const kmPerPixel = KM_PER_UNIT / viewport.querySelector("svg").getCTM().a;
+    const power = 10 ** Math.floor(Math.log10(100 * kmPerPixel));
+    const km = [5, 2, 1].map((digit) => digit * power).find((round) => round <= 100 * kmPerPixel);
+    // Over a continent, the scale varies too much for one bar to be true.
+    bar.hidden = !(km <= 200);
+    bar.style.width = `${km / kmPerPixel}px`;
+    bar.textContent = km < 1 ? `${Math.round(km * 1000)} m` : `${km} km`;
+  }
+  viewport.querySelector(".caption").append(bar);
+  viewport.addEventListener("move", draw);
+  new ResizeObserver(draw).observe(viewport);
+}
+
 /** Lets all series but one fade, or none if there is no such class. */
 function stress(plot, series) {
   for (const part of plot.querySelectorAll('.canvas [class*="series-"]')) {
@@ -82,7 +100,10 @@ onEach(".plot", (plot) => {
     title.remove();
   }
 
-  if (viewport) namePlaces(viewport, texts);
+  if (viewport) {
+    namePlaces(viewport, texts);
+    showScale(viewport);
+  }
 
   function point(mark) {
     if (mark !== current && plot.matches(".kind-line")) stress(plot, [...(mark?.classList ?? [])].find((name) => name.startsWith("series-")));

@@ -203,6 +203,8 @@ class HtmlRendererTest extends RendererContract {
     "NUMBER, 1959, 1990, 1950|1960|1970|1980|1990",
     "NUMBER, -1e6, 4.2e6, -1M|0|1M|2M|3M|4M|5M",
     "TIME, 0, 1e12, 1970|1975|1980|1985|1990|1995|2000",
+    "NUMBER, 0, 2, 0|1|2",
+    "TIME, 0, 63072e6, 1970|1971|1972",
     "TIME, 0, 7e9, Jan 1970|Feb 1970|Mar 1970",
     "TIME, -8e13, 0, -500|0|500|1000|1500|2000"
   })

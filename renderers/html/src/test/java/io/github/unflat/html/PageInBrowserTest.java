@@ -200,4 +200,20 @@ class PageInBrowserTest {
     browser.find(".key", "north").click();
     browser.await("one name", () -> browser.texts(".place-names span").equals(List.of("Lisbon")));
   }
+
+  @Test
+  void aMapOfOneTownShowsItsScale() throws IOException {
+    Plot.Axis axis = new Plot.Axis("", Plot.Scale.NUMBER, List.of());
+    double twoKilometres = 2 / 111.2;
+    List<Plot.Point> places =
+        List.of(
+            new Plot.Point(Value.text("a"), 2, 48, 0, ""),
+            new Plot.Point(Value.text("b"), 2, 48 + twoKilometres, 1, ""));
+    open(new Plot("", Plot.Kind.MAP, axis, axis, List.of("a", "b"), places, films()));
+    assertThat(browser.find(".scale", "2 km").getRect().getWidth())
+        .isCloseTo(
+            browser.driver().findElement(By.cssSelector(".place.series-0")).getRect().getY()
+                - browser.driver().findElement(By.cssSelector(".place.series-1")).getRect().getY(),
+            within(2));
+  }
 }

@@ -18,10 +18,13 @@ class PlotMarkupTest {
   private static Element draw(
       Plot.Kind kind, Plot.Axis x, List<String> series, String sizeHeading, Plot.Point... points)
       throws IOException {
-    StringWriter out = new StringWriter();
-    Plot plot =
+    return draw(
         new Plot(
-            "", kind, x, NUMBERS, series, sizeHeading, List.of(points), SampleDocuments.films());
+            "", kind, x, NUMBERS, series, sizeHeading, List.of(points), SampleDocuments.films()));
+  }
+
+  private static Element draw(Plot plot) throws IOException {
+    StringWriter out = new StringWriter();
     new PlotMarkup(plot, new Values(out, false), out).write();
     return Jsoup.parse(out.toString());
   }
@@ -78,5 +81,19 @@ class PlotMarkupTest {
     assertThat(chart.select(".category").eachText())
         .containsExactly("Belgium", "Dutch", "French", "France", "French");
     assertThat(chart.select(".group")).hasSize(2);
+  }
+
+  @Test
+  void anEventThatLastsIsABarWithItsNameAfterIt() throws IOException {
+    double year = 365 * 86_400_000.0;
+    Plot.Axis time = new Plot.Axis("time", Plot.Scale.TIME, List.of());
+    List<Plot.Point> events = List.of(point("a", 0, year, 0, 0), point("b", 0, 2 * year, 0, 0));
+    Element chart =
+        draw(
+            new Plot(
+                "", Plot.Kind.TIMELINE, time, time, List.of(), events, SampleDocuments.films()));
+    assertThat(chart.select(".span").eachAttr("x2")).containsExactly("50.0%", "100.0%");
+    assertThat(chart.select(".span").eachAttr("y1")).doesNotHaveDuplicates();
+    assertThat(chart.select(".mark text").eachAttr("x")).containsExactly("50.0%", "100.0%");
   }
 }
