@@ -88,6 +88,9 @@ final class PseudoIntents {
   private void run() {
     int objects = context.objects().size();
     int[] top = ranking.ranks(context.intentOf(SortedInts.upTo(objects)));
+    if (search.minSupport() == 0 && pairsThatNoObjectHas(top.length) > search.limit()) {
+      throw tooManyRules();
+    }
     if (top.length > 0) {
       addRule(intern(top), objects);
     }
@@ -118,6 +121,27 @@ final class PseudoIntents {
         stack.pop();
       }
     }
+  }
+
+  /**
+   * A lower bound on the size of the whole basis. Two attributes that imply no others, and that no
+   * object has together, are a premise of it.
+   */
+  private long pairsThatNoObjectHas(int ofAllObjects) {
+    if (everything.length <= ofAllObjects + 2) {
+      return 0;
+    }
+    long alone = 0;
+    int[] held = new int[context.objects().size()];
+    for (int attribute : everything) {
+      int[] objects = context.column(attribute);
+      if (objects.length < held.length && context.intentOf(objects).length == ofAllObjects + 1) {
+        alone++;
+        Arrays.stream(objects).forEach(object -> held[object]++);
+      }
+    }
+    return alone * (alone - 1) / 2
+        - Arrays.stream(held).mapToLong(count -> count * (count - 1L) / 2).sum();
   }
 
   /** Tries the next free candidate, and gives the intent to go on from, if any. */
@@ -230,11 +254,15 @@ final class PseudoIntents {
 
   private void addRule(Closure closure, int support) {
     if (found.size() == search.limit()) {
-      throw tooLarge("The basis has more than %s implications.");
+      throw tooManyRules();
     }
     found.add(
         new Implication(context, ranking.attributes(rules.members()), closure.attributes, support));
     rules.addRule(closure.ranks);
+  }
+
+  private TooLargeException tooManyRules() {
+    return tooLarge("The basis has more than %s implications.");
   }
 
   private TooLargeException tooLarge(String cause) {

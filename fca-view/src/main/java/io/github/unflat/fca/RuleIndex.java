@@ -1,5 +1,7 @@
 package io.github.unflat.fca;
 
+import com.google.common.primitives.Ints;
+import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,10 +10,7 @@ import java.util.List;
 final class RuleIndex {
   static final int CANONICAL = -1;
 
-  /** For each attribute, the rules with it in their premise: a signature and a number for each. */
-  private final long[][] watchers;
-
-  private final int[] watcherCounts;
+  private final Watchers[] watchers;
   private final List<int[]> premises = new ArrayList<>();
   private final List<int[]> closures = new ArrayList<>();
   private final boolean[] present;
@@ -22,9 +21,35 @@ final class RuleIndex {
 
   private int size;
 
+  /**
+   * The rules with one attribute in their premise. The search finds those with the same earliest
+   * attribute one after the other, so a set that lacks it can skip the whole run.
+   */
+  private static final class Watchers {
+    /** A signature and a number for each rule. */
+    long[] rules = {};
+
+    /** The earliest attribute and the first rule of each run. */
+    int[] runs = {};
+
+    int ruleEnd;
+    int runEnd;
+
+    void add(long signature, int number, int earliest) {
+      if (runEnd == 0 || runs[runEnd - 2] != earliest) {
+        runs = Ints.ensureCapacity(runs, runEnd + 2, runEnd / 4);
+        runs[runEnd++] = earliest;
+        runs[runEnd++] = ruleEnd;
+      }
+      rules = Longs.ensureCapacity(rules, ruleEnd + 2, ruleEnd / 4 + 6);
+      rules[ruleEnd++] = signature;
+      rules[ruleEnd++] = number;
+    }
+  }
+
   RuleIndex(int attributes) {
-    watchers = new long[attributes][0];
-    watcherCounts = new int[attributes];
+    watchers = new Watchers[attributes];
+    Arrays.setAll(watchers, attribute -> new Watchers());
     present = new boolean[attributes];
     members = new int[attributes];
     signatures = new long[attributes + 1];
@@ -60,15 +85,9 @@ final class RuleIndex {
 
   /** Adds the rule from the present set to a closure, which must be ascending. */
   void addRule(int[] closure) {
+    int earliest = Arrays.stream(members, 0, size).min().orElse(0);
     for (int at = 0; at < size; at++) {
-      int attribute = members[at];
-      int count = watcherCounts[attribute];
-      if (count == watchers[attribute].length) {
-        watchers[attribute] = Arrays.copyOf(watchers[attribute], count + count / 4 * 2 + 8);
-      }
-      watchers[attribute][count] = signatures[size];
-      watchers[attribute][count + 1] = premises.size();
-      watcherCounts[attribute] += 2;
+      watchers[members[at]].add(signatures[size], premises.size(), earliest);
     }
     premises.add(members());
     closures.add(closure);
@@ -84,15 +103,30 @@ final class RuleIndex {
     int next = size;
     include(attribute);
     for (; next < size; next++) {
-      long[] rules = watchers[members[next]];
-      for (int at = watcherCounts[members[next]] - 2; at >= 0 && size < finalSize; at -= 2) {
-        if ((rules[at] & ~signatures[size]) == 0 && hasAll(premises.get((int) rules[at + 1]))) {
-          for (int implied : closures.get((int) rules[at + 1])) {
-            if (implied < attribute && !present[implied]) {
-              return implied;
-            }
-            include(implied);
+      Watchers watching = watchers[members[next]];
+      int end = watching.ruleEnd;
+      for (int run = watching.runEnd - 2; run >= 0 && size < finalSize; run -= 2) {
+        int start = watching.runs[run + 1];
+        if (present[watching.runs[run]]) {
+          int earlier = apply(watching.rules, start, end, attribute, finalSize);
+          if (earlier != CANONICAL) {
+            return earlier;
           }
+        }
+        end = start;
+      }
+    }
+    return CANONICAL;
+  }
+
+  private int apply(long[] rules, int start, int end, int attribute, int finalSize) {
+    for (int at = end - 2; at >= start && size < finalSize; at -= 2) {
+      if ((rules[at] & ~signatures[size]) == 0 && hasAll(premises.get((int) rules[at + 1]))) {
+        for (int implied : closures.get((int) rules[at + 1])) {
+          if (implied < attribute && !present[implied]) {
+            return implied;
+          }
+          include(implied);
         }
       }
     }

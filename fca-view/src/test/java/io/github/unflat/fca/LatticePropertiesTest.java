@@ -3,6 +3,7 @@ package io.github.unflat.fca;
 import static io.github.unflat.fca.BruteForce.mask;
 import static io.github.unflat.fca.BruteForce.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.data.Offset.offset;
 
 import com.google.common.collect.Lists;
@@ -178,6 +179,19 @@ class LatticePropertiesTest {
                 .filter(set -> expected.support(set) >= minSupport)
                 .map(set -> List.of(set, expected.closure(set) & ~set, expected.support(set)))
                 .toList());
+  }
+
+  @Property(seed = "20", tries = 300)
+  void aBasisIsRefusedOnlyBeyondTheLimit(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 14) int attributes) {
+    FormalContext context = BruteForce.random(seed, 20, attributes, 0.12);
+    int rules = Basis.of(context).size();
+    Search enough = Search.all().withLimit(Math.max(rules, Lattice.of(context).size()));
+    assertThat(Basis.of(context, enough).size()).isEqualTo(rules);
+    if (rules > 1) {
+      assertThatThrownBy(() -> Basis.of(context, enough.withLimit(rules - 1)))
+          .isInstanceOf(TooLargeException.class);
+    }
   }
 
   @Property(seed = "9", tries = 100)
