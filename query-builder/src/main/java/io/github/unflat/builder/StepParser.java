@@ -71,7 +71,9 @@ final class StepParser {
     Step step = parser.step();
     if (!parser.words.isEmpty()) {
       throw new Refusal(
-          "the step should end before " + Wording.quote(parser.words.element()) + ".");
+          "the step should end before "
+              + Wording.quote(parser.words.element())
+              + ". A name is one word, as in gdpPerCapita, and text goes in quotes.");
     }
     return step;
   }

@@ -340,9 +340,12 @@ final class Suggester {
     offer(Suggestion.of(step, group, label));
   }
 
+  /** Every suggestion leads to a table, so removing the whole question is none. */
   private void offer(Suggestion suggestion) {
     if (matches(suggestion.step(), suggestion.label())
-        && after(StepParser.parse(suggestion.step(), notation)).isPresent()) {
+        && after(StepParser.parse(suggestion.step(), notation))
+            .filter(next -> !next.pattern().isEmpty())
+            .isPresent()) {
       found.add(suggestion);
     }
   }

@@ -95,7 +95,7 @@ class RandomWalkTest {
             for (int step = 0; step < STEPS; step++) {
               here = here.then(pick(here, random, step < seed % 8).step());
               Question there = remote.replay(here.stepFile(), "walk");
-              if (!here.isEmpty() && !CHANCY.matcher(here.sparql()).find()) {
+              if (!CHANCY.matcher(here.sparql()).find()) {
                 assertThat(there.suggestions().steps())
                     .as(here.stepFile())
                     .isEqualTo(here.suggestions().steps());
@@ -127,7 +127,7 @@ class RandomWalkTest {
       assertThat(after.undo()).contains(question);
       question = after;
       checkEnglish(question);
-      boolean hasRows = question.isEmpty() || checkTable(question);
+      boolean hasRows = checkTable(question);
       if (hadRows && (PATTERN_GROUPS.contains(next.group()) || next.step().startsWith("same "))) {
         assertThat(hasRows).as("a pattern step leaves rows").isTrue();
       }

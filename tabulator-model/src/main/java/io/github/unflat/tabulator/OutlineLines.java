@@ -147,7 +147,9 @@ final class OutlineLines {
         edge.property(),
         term -> {
           Value value = value(term);
-          return new Value(Wording.words(value.text()), value.kind(), term, value.qualifier());
+          // Beside another property called "type", it is the other that needs telling apart.
+          String qualifier = term.equals(RDF.Nodes.type) ? "" : value.qualifier();
+          return new Value(Wording.words(value.text()), value.kind(), term, qualifier);
         });
   }
 
