@@ -88,8 +88,7 @@ final class BuilderBenchmark implements Benchmark {
     Bench.check(!after.english().isEmpty(), "There is no English after: " + after);
     Bench.check(!after.suggestions().all().isEmpty(), "Nothing is suggested after: " + after);
     Bench.check(
-        after.isEmpty() || !Document.of(table.apply(after)).blocks().isEmpty(),
-        "There is no table after: " + after);
+        !Document.of(table.apply(after)).blocks().isEmpty(), "There is no table after: " + after);
     millis.add((System.nanoTime() - start) / 1e6);
 
     return after;

@@ -2,6 +2,7 @@ package io.github.unflat.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.ObjectArrays;
 import com.google.common.math.Quantiles;
 import io.github.unflat.fca.Burmeister;
 import io.github.unflat.fca.FormalContext;
@@ -16,6 +17,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.jena.atlas.json.JSON;
 import org.apache.jena.atlas.json.JsonObject;
 
@@ -66,13 +68,10 @@ final class LatticeBenchmark implements Benchmark {
   }
 
   private static JsonObject mushroomStats(Bench bench, String... more) throws Exception {
-    List<Object> arguments =
-        new ArrayList<>(
-            List.of(
-                "lattice", "-r", bench.shared("data/mushroom.csv"), "--view-by", "id", "--stats"));
-    arguments.addAll(List.of(more));
+    String[] flags =
+        ObjectArrays.concat(new String[] {"--view-by", "id", "--stats"}, more, String.class);
     JsonObject stats =
-        JSON.parse(Files.readString(bench.finish(bench.unflat(SMALL_HEAP, arguments.toArray()))));
+        JSON.parse(Files.readString(lattice(bench, bench.shared("data/mushroom.csv"), flags)));
     Bench.check(
         count(stats, "concepts") == 238_710 && count(stats, "edges") == 1_370_991,
         "The lattice is wrong: " + stats);
@@ -82,35 +81,13 @@ final class LatticeBenchmark implements Benchmark {
   private static void sparseAnswers(Bench bench) throws Exception {
     Path answers = writeFilms(bench.scratch("sparse.tsv"));
     JsonObject stats =
-        JSON.parse(
-            Files.readString(
-                bench.finish(
-                    bench.unflat(
-                        SMALL_HEAP,
-                        "lattice",
-                        "-r",
-                        answers,
-                        "--min-support",
-                        "0.2%",
-                        "--stats"))));
+        JSON.parse(Files.readString(lattice(bench, answers, "--min-support", "0.2%", "--stats")));
     Bench.check(
         count(stats, "objects") == 10_000 && count(stats, "attributes") > 2_000,
         "The context is wrong: " + stats);
     for (String format : List.of("json", "html")) {
       double seconds =
-          Bench.median(
-              RUNS,
-              () ->
-                  bench.finish(
-                      bench.unflat(
-                          SMALL_HEAP,
-                          "lattice",
-                          "-r",
-                          answers,
-                          "--min-support",
-                          "0.2%",
-                          "-f",
-                          format)));
+          Bench.median(RUNS, () -> lattice(bench, answers, "--min-support", "0.2%", "-f", format));
       bench.report(
           String.format(
               Locale.ROOT,
@@ -178,6 +155,13 @@ final class LatticeBenchmark implements Benchmark {
             });
     bench.report(
         "Giving up on 2,097,152 concepts, with a support to try", text(seconds), "none", true);
+  }
+
+  private static Path lattice(Bench bench, Path results, String... flags) throws Exception {
+    return bench.finish(
+        bench.unflat(
+            SMALL_HEAP,
+            Stream.concat(Stream.of("lattice", "-r", results), Stream.of(flags)).toArray()));
   }
 
   private static long count(JsonObject stats, String name) {
