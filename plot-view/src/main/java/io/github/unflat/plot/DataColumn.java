@@ -133,7 +133,7 @@ final class DataColumn {
                 .map(span -> span >= 0 ? 1 : 0)
                 .average()
                 .orElse(0)
-            >= 0.9;
+            >= 0.75;
   }
 
   /** In milliseconds; NaN where the row has no time. */

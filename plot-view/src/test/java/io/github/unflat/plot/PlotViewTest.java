@@ -234,6 +234,13 @@ class PlotViewTest extends ViewContract {
     assertThat(document(csv).notes())
         .extracting(Note::text)
         .contains("For want of a later time in ?end, only the start is drawn of 1 event.");
+    assertThat(
+            points(
+                plot(
+                    "person,born,died;A,1970,1971;B,1970,1971;C,1970,1971;D,1971,1970",
+                    "kind",
+                    "timeline")))
+        .contains("A 0.0 3.1536E10", "D 3.1536E10 3.1536E10");
     assertThat(plot("film,shown,written;A,1970-01-02,1970-01-01").y().scale())
         .isEqualTo(Plot.Scale.NUMBER);
   }

@@ -29,6 +29,11 @@ final class TableLayout {
   /** How far the table may shrink before it scrolls. */
   private static final double SQUEEZE = 0.72;
 
+  /** Paper cannot scroll, so a wider table is printed smaller, as long as it can be read. */
+  private static final double PAPER = 720;
+
+  private static final double LEAST_ZOOM = 0.55;
+
   /**
    * A field, numbered in reading order.
    *
@@ -158,10 +163,17 @@ final class TableLayout {
     return Stencil.css(
         "columns.css",
         Map.of(
-            "id", id,
-            "least", Math.round(whole * SQUEEZE),
-            "most", Math.round(whole * 1.2),
-            "leaves", Arrays.stream(weights).mapToObj(weight -> percent(weight, whole)).toList(),
-            "columns", all));
+            "id",
+            id,
+            "least",
+            Math.round(whole * SQUEEZE),
+            "printZoom",
+            Ruler.round(Doubles.constrainToRange(PAPER / (whole * SQUEEZE), LEAST_ZOOM, 1)),
+            "most",
+            Math.round(whole * 1.2),
+            "leaves",
+            Arrays.stream(weights).mapToObj(weight -> percent(weight, whole)).toList(),
+            "columns",
+            all));
   }
 }

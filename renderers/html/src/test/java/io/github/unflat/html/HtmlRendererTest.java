@@ -257,4 +257,12 @@ class HtmlRendererTest extends RendererContract {
                 new Outline.Line(1, resource("year"), false, Value.number(1946), -1, 0)));
     assertThat(parse(render(outline)).select("summary .glimpse").text()).isEqualTo("year 1946");
   }
+
+  @Test
+  void onlyATableTooWideForPaperIsPrintedSmaller() {
+    List<Field> many = Collections.nCopies(30, Field.numbers("population"));
+    assertThat(new TableLayout("t", films(), false).css()).contains("zoom: 1.0;");
+    assertThat(new TableLayout("t", new Table("", many, List.of()), false).css())
+        .contains("zoom: 0.55;");
+  }
 }
