@@ -23,6 +23,9 @@ final class SheetTail {
   /** The element that the schema puts after both. */
   private static final String NEXT_ELEMENT = "<pageMargins";
 
+  private static final String DECLARATION =
+      "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>";
+
   private record Link(int row, int column, String target, boolean external) {}
 
   private final List<CellRangeAddress> merges = new ArrayList<>();
@@ -63,13 +66,15 @@ final class SheetTail {
         bytes(sheet.substring(at)));
   }
 
-  /** The part that holds the addresses; empty if there are no links. */
+  /** The part that holds the addresses, for a sheet that has links. */
   ByteSource relationships() {
-    return element(
-        "Relationships",
-        " xmlns=\"" + PackageNamespaces.RELATIONSHIPS + "\"",
-        links.size(),
-        this::relationship);
+    return ByteSource.concat(
+        bytes(DECLARATION),
+        element(
+            "Relationships",
+            " xmlns=\"" + PackageNamespaces.RELATIONSHIPS + "\"",
+            links.size(),
+            this::relationship));
   }
 
   private String hyperlink(int index) {
