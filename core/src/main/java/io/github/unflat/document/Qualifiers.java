@@ -3,6 +3,7 @@ package io.github.unflat.document;
 import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Multiset;
+import io.github.unflat.query.Prefixes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -38,7 +39,13 @@ final class Qualifiers {
   private static List<String> hints(Value value) {
     Node term = value.term();
     if (term.isURI()) {
-      return TermText.segments(term.getURI());
+      List<String> hints = new ArrayList<>(TermText.segments(term.getURI()));
+      String namespace = term.getURI().replaceFirst("[^/#]*$", "");
+      Prefixes.wellKnown().entrySet().stream()
+          .filter(prefix -> prefix.getValue().equals(namespace))
+          .findFirst()
+          .ifPresent(prefix -> hints.add(hints.size() - 1, prefix.getKey()));
+      return hints;
     }
     if (!term.isLiteral()) {
       return List.of(TermText.of(term));

@@ -189,7 +189,31 @@ public final class SelectQuery {
   public SelectQuery bind(Map<Var, Node> values) {
     Set<Var> all = ImmutableSet.copyOf(Sets.union(parameters, values.keySet()));
     return new SelectQuery(
-        new QueryText(Parameters.bind(text, values), name()), extraPrefixes, base, all);
+        new QueryText(Parameters.bind(withoutStar(values.keySet()), values), name()),
+        extraPrefixes,
+        base,
+        all);
+  }
+
+  /**
+   * The text with its {@code *} written out, so that a constant does not become a column and the
+   * first key.
+   */
+  private QueryText withoutStar(Set<Var> constants) {
+    Token star =
+        text.get(text.get(select + 1).isAny("DISTINCT", "REDUCED") ? select + 2 : select + 1);
+    String columns =
+        syntax == null
+            ? ""
+            : syntax.getProjectVars().stream()
+                .filter(column -> !constants.contains(column))
+                .map(Var::toString)
+                .collect(joining(" "));
+    return !star.is("*") || columns.isEmpty()
+        ? text
+        : new QueryText(
+            text().substring(0, star.start()) + " " + columns + " " + text().substring(star.end()),
+            name());
   }
 
   /** The variables that {@link #bind} has fixed. */

@@ -57,6 +57,11 @@ class NamesTest {
                 Source.builder(),
                 ":Paris_Texas a :T ; :name 'Paris' . :Q90 a :T ; :name 'Paris' ."))
         .containsExactly("Paris (Paris Texas)", "Paris (Q90)");
+    assertThat(
+            texts(
+                Source.builder(),
+                ":type a :T . <http://www.w3.org/1999/02/22-rdf-syntax-ns#type> a :T ."))
+        .containsExactly("type (example.org)", "type (rdf)");
   }
 
   @Test

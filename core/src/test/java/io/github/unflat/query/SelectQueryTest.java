@@ -128,6 +128,7 @@ class SelectQueryTest {
 
     for (String query :
         List.of(
+            "SELECT*{ ?s :name ?name }",
             "SELECT ?s { ?s :name ?name }",
             "SELECT ?s { ?s :name ?n FILTER (?n = ?name) }",
             "SELECT ?s { { SELECT ?s { ?s :name ?name } } }")) {
