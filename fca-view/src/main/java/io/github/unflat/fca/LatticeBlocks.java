@@ -33,11 +33,13 @@ final class LatticeBlocks {
   private final Lattice shown;
   private final LatticeOptions options;
   private final String objectsHeading;
+  private final int limitEach;
 
   LatticeBlocks(LabelledContext labelled, Lattice lattice, LatticeOptions options) {
     this.labelled = labelled;
     this.options = options;
     whole = lattice;
+    limitEach = options.limitEach(lattice.size());
     shown = lattice.filter(concept -> concept.index() < options.limit());
     objectsHeading = Wording.plural(labelled.countable());
     Lattice.measure(shown.concepts());
@@ -129,14 +131,11 @@ final class LatticeBlocks {
 
   private Content parents(Concept concept) {
     List<Concept> parents = concept.parents();
-    int more = parents.size() - options.limitEach();
+    int more = parents.size() - limitEach;
     return parents.isEmpty()
         ? Content.EMPTY
         : Value.text(
-            (parents.stream()
-                        .limit(options.limitEach())
-                        .map(LatticeBlocks::name)
-                        .collect(joining(" "))
+            (parents.stream().limit(limitEach).map(LatticeBlocks::name).collect(joining(" "))
                     + (more > 0 ? " and " + Wording.number(more) + " more" : ""))
                 .strip());
   }
@@ -205,10 +204,7 @@ final class LatticeBlocks {
 
   private Content list(List<Integer> positions, List<Value> values) {
     List<List<Content>> rows =
-        positions.stream()
-            .limit(options.limitEach())
-            .map(at -> List.<Content>of(values.get(at)))
-            .toList();
+        positions.stream().limit(limitEach).map(at -> List.<Content>of(values.get(at))).toList();
     return new Content.Nested(rows, positions.size() - rows.size());
   }
 

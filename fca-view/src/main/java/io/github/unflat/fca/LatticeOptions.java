@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 record LatticeOptions(Options given) {
   private static final int SHOWN = 5_000;
   private static final int SHOWN_IN_A_CELL = 20;
+  private static final int MANY_CONCEPTS = 1_000;
 
   static final Option VIEW_BY =
       Option.variable(
@@ -55,7 +56,9 @@ record LatticeOptions(Options given) {
           "limit",
           "Shows at most N concepts, implications and objects. Exports stay whole. Default: 5000.");
   static final Option LIMIT_EACH =
-      Option.count("limit-each", "Shows at most N entries of each list in a table. Default: 20.");
+      Option.count(
+          "limit-each",
+          "Shows at most N entries of each list in a table. Default: 20, or 10 in a large lattice.");
 
   static final List<Option> ALL =
       List.of(
@@ -129,8 +132,11 @@ record LatticeOptions(Options given) {
     return given.count(LIMIT).orElse(SHOWN);
   }
 
-  int limitEach() {
-    return given.count(LIMIT_EACH).orElse(SHOWN_IN_A_CELL);
+  /** Lists are most of a large page, so they are shorter there. */
+  int limitEach(int concepts) {
+    return given
+        .count(LIMIT_EACH)
+        .orElse(concepts > MANY_CONCEPTS ? SHOWN_IN_A_CELL / 2 : SHOWN_IN_A_CELL);
   }
 
   boolean wantsImplications() {
