@@ -391,6 +391,8 @@
                 <id>default-compile</id>
                 <configuration>
                   <failOnWarning>true</failOnWarning>
+                  <!-- Classes of a quick build were never checked, so none counts as fresh. -->
+                  <staleMillis>-2000000000</staleMillis>
                   <compilerArgs>
                     <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                     <arg>-XDcompilePolicy=simple</arg>
