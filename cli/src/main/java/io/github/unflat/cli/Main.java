@@ -1,5 +1,9 @@
 package io.github.unflat.cli;
 
+import java.util.Calendar;
+import org.apache.jena.sys.JenaSystem;
+import picocli.CommandLine;
+
 /** The {@code unflat} command. */
 public final class Main {
   // Queries and schemas are walked recursively, within the stated limits.
@@ -14,11 +18,24 @@ public final class Main {
     Thread work =
         new Thread(
             null,
-            () -> status[0] = Commands.run(arguments, Terminal.ofProcess()),
+            () -> {
+              JenaSystem.init();
+              status[0] = Commands.run(arguments, Terminal.ofProcess());
+            },
             "unflat",
             STACK_BYTES);
     work.start();
+    warmUp();
     work.join();
     System.exit(status[0]);
+  }
+
+  /**
+   * Loads on the second core what every command needs after Jena has started. It must not touch
+   * Jena, whose classes can deadlock when two threads initialise them.
+   */
+  private static void warmUp() {
+    new CommandLine(new SourceOptions()).parseArgs("--lang", "en");
+    Calendar.getInstance();
   }
 }
