@@ -80,10 +80,6 @@ final class AccessOptions {
     return allowRemote;
   }
 
-  boolean allowsPartial() {
-    return allowPartial;
-  }
-
   Map<String, String> prefixes() {
     Map<String, String> declared = new LinkedHashMap<>();
     for (String prefix : prefixes) {

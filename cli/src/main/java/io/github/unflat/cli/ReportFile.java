@@ -129,13 +129,7 @@ final class ReportFile {
       throw place.fault(
           "the section has nothing to run on. Add \"source:\" with data, store or endpoint.");
     }
-    Yaml named = keys.get("view");
-    View view =
-        named != null
-            ? named.blame(() -> Views.named(named.text()))
-            : steps != null
-                ? Views.named("flat")
-                : query != null || results != null ? Views.named("nested") : null;
+    View view = view(keys);
     if (view == null && (!keys.containsKey("text") || keys.containsKey("options"))) {
       throw place.fault("the section has nothing to show. Add query, sparql, results or steps.");
     }
@@ -164,6 +158,20 @@ final class ReportFile {
         options,
         only(keys),
         files);
+  }
+
+  /** The view that is named, or else the usual one for the input; none for a section of prose. */
+  private static @Nullable View view(Map<String, Yaml> keys) {
+    Yaml named = keys.get("view");
+    if (named != null) {
+      return named.blame(() -> Views.named(named.text()));
+    }
+    if (keys.containsKey("steps")) {
+      return Views.named("flat");
+    }
+    return Stream.of("query", "sparql", "results").anyMatch(keys::containsKey)
+        ? Views.named("nested")
+        : null;
   }
 
   private static void checkInputs(Map<String, Yaml> keys) {

@@ -1,7 +1,6 @@
 package io.github.unflat.compare;
 
 import static io.github.unflat.testing.Prerequisites.example;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -15,7 +14,6 @@ import io.github.unflat.source.Source;
 import io.github.unflat.testing.Inline;
 import io.github.unflat.testing.ViewContract;
 import io.github.unflat.view.Input;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -36,9 +34,7 @@ class ComparisonTest extends ViewContract {
   }
 
   private static String csv(Comparison comparison) throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    comparison.export("csv", out);
-    return out.toString(UTF_8);
+    return export(comparison, "csv");
   }
 
   @Test

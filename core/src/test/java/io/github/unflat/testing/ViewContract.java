@@ -32,6 +32,22 @@ public abstract class ViewContract {
     return Options.none();
   }
 
+  /** Options from names and values in turn. */
+  protected static Options optionsOf(String... namesAndValues) {
+    Options options = Options.none();
+    for (int at = 0; at < namesAndValues.length; at += 2) {
+      options = options.with(namesAndValues[at], namesAndValues[at + 1]);
+    }
+    return options;
+  }
+
+  /** One of a view's own formats, as text. */
+  protected static String export(Presentation presentation, String format) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    presentation.export(format, out);
+    return out.toString(UTF_8);
+  }
+
   private static Rows films(String filter) {
     return Source.files(Prerequisites.example("films.ttl")).select(FILMS.formatted(filter));
   }

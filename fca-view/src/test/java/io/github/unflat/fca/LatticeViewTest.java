@@ -1,6 +1,5 @@
 package io.github.unflat.fca;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -22,7 +21,6 @@ import io.github.unflat.testing.Prerequisites;
 import io.github.unflat.testing.ViewContract;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,23 +47,13 @@ class LatticeViewTest extends ViewContract {
   }
 
   private static Presentation present(Input input, String... namesAndValues) {
-    Options options = Options.none();
-    for (int at = 0; at < namesAndValues.length; at += 2) {
-      options = options.with(namesAndValues[at], namesAndValues[at + 1]);
-    }
-    return new LatticeView().present(input, options);
+    return new LatticeView().present(input, optionsOf(namesAndValues));
   }
 
   private static Input values(String variables, String rows) {
     return Input.of(
         Source.of(GraphMemFactory.createDefaultGraph())
             .select("SELECT %s { VALUES (%s) { %s } }".formatted(variables, variables, rows)));
-  }
-
-  private static String export(Presentation presentation, String format) throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    presentation.export(format, out);
-    return out.toString(UTF_8);
   }
 
   private static JsonNode json(Presentation presentation) throws IOException {

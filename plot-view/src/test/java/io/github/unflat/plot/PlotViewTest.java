@@ -34,13 +34,10 @@ class PlotViewTest extends ViewContract {
   }
 
   private static Document document(String csv, String... flags) {
-    Options options = Options.none();
-    for (int i = 0; i < flags.length; i += 2) {
-      options = options.with(flags[i], flags[i + 1]);
-    }
+
     byte[] bytes = csv.replace(';', '\n').concat("\n").getBytes(UTF_8);
     Rows rows = SavedResults.reader().read(new ByteArrayInputStream(bytes), "rows.csv");
-    return Views.named("plot").present(Input.of(rows), options).document();
+    return Views.named("plot").present(Input.of(rows), optionsOf(flags)).document();
   }
 
   private static Plot plot(String csv, String... flags) {

@@ -3,7 +3,6 @@ package io.github.unflat.tabulator;
 import static io.github.unflat.tabulator.Direction.OUTGOING;
 import static io.github.unflat.tabulator.Terms.iri;
 import static io.github.unflat.tabulator.Terms.turtle;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,7 +13,6 @@ import io.github.unflat.Note;
 import io.github.unflat.UnflatException;
 import io.github.unflat.document.Outline;
 import io.github.unflat.nest.Nesting;
-import io.github.unflat.option.Options;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.NestedTable;
@@ -27,7 +25,6 @@ import io.github.unflat.testing.ViewContract;
 import io.github.unflat.testing.Virtuoso;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,11 +59,7 @@ class OutlineViewTest extends ViewContract {
   }
 
   private static Presentation present(Input input, String... namesAndValues) {
-    Options options = Options.none();
-    for (int at = 0; at < namesAndValues.length; at += 2) {
-      options = options.with(namesAndValues[at], namesAndValues[at + 1]);
-    }
-    return new OutlineView().present(input, options);
+    return new OutlineView().present(input, optionsOf(namesAndValues));
   }
 
   private static List<Outline.Line> lines(Presentation presentation) {
@@ -84,12 +77,6 @@ class OutlineViewTest extends ViewContract {
                     + (line.omitted() == 0 ? "" : " +" + line.omitted())
                     + "\n")
         .collect(joining());
-  }
-
-  private static String export(Presentation presentation, String format) throws IOException {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    presentation.export(format, out);
-    return out.toString(UTF_8);
   }
 
   private static Graph rdf(Presentation presentation) throws IOException {

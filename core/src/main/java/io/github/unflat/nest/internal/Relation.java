@@ -22,8 +22,9 @@ public record Relation(int size, Map<Var, int[]> columns) {
     return new Relation(rows.size(), columns);
   }
 
-  public static Relation empty(Iterable<Var> variables) {
-    return new Relation(0, Maps.toMap(variables, variable -> new int[0]));
+  /** Some rows with nothing bound. */
+  public static Relation unbound(int size, Iterable<Var> variables) {
+    return new Relation(size, Maps.toMap(variables, variable -> new int[size]));
   }
 
   /** Some of the columns. */

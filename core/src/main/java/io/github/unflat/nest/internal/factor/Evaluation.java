@@ -9,7 +9,6 @@ import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.query.internal.QueryText;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Origin;
-import io.github.unflat.table.Rows;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -74,9 +73,7 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
                 fetched,
                 request.order());
     Dictionary dictionary = new Dictionary();
-    Relation nothing =
-        dictionary.encode(
-            Rows.builder(List.of()).add(new int[0]).build(Origin.unknown()), root.columns());
+    Relation nothing = Relation.unbound(1, root.columns());
     Origin origin = source.origin();
     Fetch fetch;
     Relation rootRows;

@@ -70,7 +70,7 @@ final class Factor {
       Branch child = branch.children().get(index);
       Relation found =
           kept.isEmpty()
-              ? Relation.empty(Iterables.concat(child.above(), child.columns()))
+              ? Relation.unbound(0, Iterables.concat(child.above(), child.columns()))
               : fetch.solutions(child, keys.pick(kept.stream().toArray()));
       // The keys come first and all differ, so each is the number of its own class.
       int[] classes =
