@@ -127,7 +127,7 @@ final class Jobs implements AutoCloseable {
     unfinished.add(job);
     try {
       if (cancelled.getIfPresent(job.id) != null) {
-        throw cancellation();
+        throw Refused.cancellation();
       }
       workers.execute(job);
       return job.get(bounds.time().toMillis(), TimeUnit.MILLISECONDS);
@@ -186,12 +186,10 @@ final class Jobs implements AutoCloseable {
   void cancel(String id) {
     if (!id.isEmpty() && id.length() < 100) {
       cancelled.put(id, true);
-      unfinished.stream().filter(job -> job.id.equals(id)).forEach(job -> job.stop(cancellation()));
+      unfinished.stream()
+          .filter(job -> job.id.equals(id))
+          .forEach(job -> job.stop(Refused.cancellation()));
     }
-  }
-
-  private static Refused cancellation() {
-    return new Refused(HttpStatus.CONFLICT, "Cancelled.");
   }
 
   private static Refused outOfMemory() {

@@ -12,4 +12,12 @@ final class Refused extends RuntimeException {
     super(message);
     this.status = status;
   }
+
+  static Refused cancellation() {
+    return new Refused(HttpStatus.CONFLICT, "Cancelled.");
+  }
+
+  boolean isCancellation() {
+    return status == HttpStatus.CONFLICT;
+  }
 }

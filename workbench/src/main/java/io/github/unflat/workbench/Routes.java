@@ -171,12 +171,11 @@ final class Routes {
   }
 
   private static void fail(Exception failure, Context request) {
-    if (failure instanceof UnflatException fault && request.path().startsWith("/api/")) {
-      // To a page, a mistake in a query is an ordinary answer, and no failure of the request.
-      request
-          .removeHeader("Content-Disposition")
-          .header("X-Unflat-Error", "true")
-          .json(error(fault));
+    boolean fromPage = request.path().startsWith("/api/");
+    if (fromPage && failure instanceof UnflatException fault) {
+      answer(request, fault);
+    } else if (fromPage && failure instanceof Refused refused && refused.isCancellation()) {
+      answer(request, new UnflatException(String.valueOf(refused.getMessage())));
     } else if (failure instanceof UnflatException fault) {
       tell(request, 400, String.valueOf(fault.getMessage()));
     } else if (failure instanceof Refused refused) {
@@ -188,6 +187,11 @@ final class Routes {
           "Unflat failed unexpectedly: "
               + Wording.trim(Throwables.getRootCause(failure).toString(), 300));
     }
+  }
+
+  /** A page expects mistakes and its own cancellations, but browsers log each failed request. */
+  private static void answer(Context request, UnflatException fault) {
+    request.removeHeader("Content-Disposition").header("X-Unflat-Error", "true").json(error(fault));
   }
 
   private static void tell(Context request, int status, String message) {

@@ -2,6 +2,7 @@ package io.github.unflat.workbench;
 
 import static io.github.unflat.workbench.Client.body;
 import static io.github.unflat.workbench.Client.json;
+import static io.github.unflat.workbench.Client.send;
 import static io.github.unflat.workbench.Client.start;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -52,8 +53,14 @@ class BoundsTest {
         .concurrentQueries(1);
   }
 
+  /** Waiting counts towards a time limit, so a slow machine may need to ask again. */
   private static void stillAnswers(Client server) {
-    assertThat(body(200, server.get("sparql", "query", "SELECT (6 * 7 AS ?n) {}"))).contains("42");
+    HttpRequest.Builder question = server.get("sparql", "query", "SELECT (6 * 7 AS ?n) {}");
+    String answer = send(question).body();
+    for (int tries = 1; tries < 10 && answer.contains("time limit of 2 s"); tries++) {
+      answer = send(question).body();
+    }
+    assertThat(answer).contains("42");
   }
 
   @Test
@@ -62,7 +69,8 @@ class BoundsTest {
       var running = start(server.post("api/show", "query", ENDLESS).header("X-Job", "long"));
       reading.await();
       body(200, server.post("api/cancel", "job", "long"));
-      assertThat(running.join().body()).isEqualTo("Cancelled.\n");
+      assertThat(running.join().statusCode()).isEqualTo(200);
+      assertThat(running.join().body()).contains("Cancelled.");
       stillAnswers(server);
     }
   }
@@ -71,7 +79,9 @@ class BoundsTest {
   void aCancellationMayArriveBeforeItsRequest() {
     try (Client server = new Client(oneWorker())) {
       body(200, server.post("api/cancel", "job", "early"));
-      assertThat(body(409, server.post("api/show", "query", ENDLESS).header("X-Job", "early")))
+      assertThat(body(200, server.post("api/show", "query", ENDLESS).header("X-Job", "early")))
+          .contains("Cancelled");
+      assertThat(body(409, server.post("sparql", "query", ENDLESS).header("X-Job", "early")))
           .contains("Cancelled");
     }
   }

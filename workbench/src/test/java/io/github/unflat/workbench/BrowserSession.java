@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.unflat.html.testing.Chromium;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -16,6 +17,7 @@ import org.openqa.selenium.WebElement;
 /** Tests that drive the workbench in Chromium. The console must stay free of errors. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class BrowserSession {
+  private final List<Workbench> servers = new ArrayList<>();
   Path downloads;
   Chromium browser;
   Workbench examples;
@@ -24,15 +26,22 @@ abstract class BrowserSession {
   void start(@TempDir Path folder) {
     downloads = folder;
     browser = new Chromium(folder);
-    examples = Workbench.builder().port(0).start();
+    examples = serve(Workbench.builder());
+  }
+
+  /** A server that outlives the browser, so that no request of a page is left unanswered. */
+  Workbench serve(Workbench.Builder builder) {
+    Workbench server = builder.port(0).start();
+    servers.add(server);
+    return server;
   }
 
   @AfterAll
   void stop() {
     if (browser != null) {
       browser.close();
-      examples.close();
     }
+    servers.forEach(Workbench::close);
   }
 
   @AfterEach

@@ -27,30 +27,28 @@ class BuildPageTest extends BrowserSession {
   @Test
   void theGdpPerCapitaQuestionIsBuiltByClicksAlone() {
     Source mondial = Source.files(Prerequisites.shared("data/mondial-europe.ttl"));
-    try (Workbench workbench = Workbench.builder().source(mondial).port(0).start()) {
-      open(workbench, "build");
-      choose("class :Country");
-      choose("property :gdpTotal");
-      focus("country");
-      choose("property :population");
-      focus("gdpTotal");
-      choose("apply *");
-      click("form[data-step^=value] input", "");
-      press("1e6", Keys.ENTER);
-      browser.find("#question", "1e6");
-      choose("apply /");
-      choose("column population");
-      choose("aggregate AVG");
-      click("#question [data-step]", "ratio");
-      choose("apply >");
-      click(".offer[data-step^=column]", "average");
-      inView("output", "22 rows");
-      inView("td", "35571.99");
-      assertThat(inView("td:first-child", "Norway"))
-          .hasSize(22)
-          .contains("Switzerland")
-          .doesNotContain("Albania");
-    }
+    open(serve(Workbench.builder().source(mondial)), "build");
+    choose("class :Country");
+    choose("property :gdpTotal");
+    focus("country");
+    choose("property :population");
+    focus("gdpTotal");
+    choose("apply *");
+    click("form[data-step^=value] input", "");
+    press("1e6", Keys.ENTER);
+    browser.find("#question", "1e6");
+    choose("apply /");
+    choose("column population");
+    choose("aggregate AVG");
+    click("#question [data-step]", "ratio");
+    choose("apply >");
+    click(".offer[data-step^=column]", "average");
+    inView("output", "22 rows");
+    inView("td", "35571.99");
+    assertThat(inView("td:first-child", "Norway"))
+        .hasSize(22)
+        .contains("Switzerland")
+        .doesNotContain("Albania");
   }
 
   @Test

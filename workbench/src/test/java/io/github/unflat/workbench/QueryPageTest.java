@@ -136,13 +136,34 @@ class QueryPageTest extends BrowserSession {
 
   @Test
   void cancelFreesTheServer() {
-    try (Workbench workbench = Workbench.builder().port(0).concurrentQueries(1).start()) {
-      open(workbench, "", "query", BoundsTest.ENDLESS);
-      browser.find("#cancel").click();
-      browser.find("#status", "Cancelled");
-      run("SELECT ?f { ?f a :Film }");
-      assertThat(inView("td", "Sunshine")).contains("Slumdog Millionaire");
-    }
+    open(serve(Workbench.builder().concurrentQueries(1)), "", "query", BoundsTest.ENDLESS);
+    browser.find("#cancel").click();
+    browser.find("#status", "Cancelled");
+    run("SELECT ?f { ?f a :Film }");
+    assertThat(inView("td", "Sunshine")).contains("Slumdog Millionaire");
+  }
+
+  @Test
+  void aCancellationIsQuietWhenTheServerHearsOfItBeforeTheBrowserHangsUp() {
+    open(examples, "");
+    settle();
+    browser
+        .driver()
+        .executeScript(
+            """
+            const send = fetch;
+            window.fetch = async (url, {signal, ...request}) => {
+              const response = await send(url, request);
+              window.answeredLate ||= signal?.aborted;
+              signal?.throwIfAborted();
+              return response;
+            };
+            """);
+    run(BoundsTest.ENDLESS);
+    browser.find("#cancel").click();
+    browser.await("the answer", () -> browser.driver().executeScript("return window.answeredLate"));
+    assertThat(browser.texts("#status, #fault")).containsExactly("Cancelled.");
+    assertThat(browser.errors()).isEmpty();
   }
 
   @Test
