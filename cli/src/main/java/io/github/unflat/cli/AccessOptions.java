@@ -2,6 +2,7 @@ package io.github.unflat.cli;
 
 import io.github.unflat.UsageException;
 import io.github.unflat.internal.Wording;
+import io.github.unflat.option.Options;
 import io.github.unflat.query.Prefixes;
 import io.github.unflat.results.SavedResults;
 import io.github.unflat.source.Source;
@@ -94,6 +95,11 @@ final class AccessOptions {
 
   @Nullable Charset encoding() {
     return encoding == null ? null : charset(encoding);
+  }
+
+  /** Tells the encoding to a view that reads a file of its own. */
+  Options withEncoding(Options options) {
+    return encoding == null ? options : options.with("encoding", charset(encoding).name());
   }
 
   static Charset charset(String name) {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Report(
     String title, List<Note> introduction, List<Path> outputs, Options options, List<Part> parts) {
+  record Steps(String file, String text) {}
 
   /**
    * A section. It has at most one of a query, results with or without their query, and steps.
@@ -33,7 +34,7 @@ record Report(
       SourceOptions source,
       @Nullable SelectQuery query,
       @Nullable Supplier<Rows> results,
-      @Nullable Path steps,
+      @Nullable Steps steps,
       @Nullable View view,
       Options options,
       Set<String> only,

@@ -153,7 +153,7 @@ final class ReportFile {
         own,
         query,
         results == null ? null : results(results.path(), keys, own),
-        steps == null ? null : steps.path(),
+        steps == null ? null : steps.blame(() -> steps(steps.path(), own)),
         view,
         options,
         only(keys),
@@ -221,6 +221,11 @@ final class ReportFile {
     }
     SavedResults chosen = skip == null ? reader : reader.skipLines(Integer.parseInt(skip.text()));
     return () -> chosen.read(file);
+  }
+
+  private Report.Steps steps(Path file, SourceOptions own) {
+    return new Report.Steps(
+        file.toString(), Decoding.read(file, own.access().encoding(), terminal::tell));
   }
 
   private Set<String> only(Map<String, Yaml> keys) {

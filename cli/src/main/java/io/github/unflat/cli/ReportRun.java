@@ -32,7 +32,8 @@ final class ReportRun {
   // Views that would show a time leave it out, so that the same input gives the same bytes.
   private static final Options REPEATABLE = Options.none().with("repeatable", "true");
 
-  private record Asked(SourceOptions source, String query) {}
+  /** Equal text in another file is another query, since relative IRIs start from the file. */
+  private record Asked(SourceOptions source, String file, String query) {}
 
   private final Report report;
   private final ReportSources sources;
@@ -67,7 +68,8 @@ final class ReportRun {
     List<Block> blocks = new ArrayList<>(Lists.transform(part.text(), NoteBlock::new));
     View view = part.view();
     if (view != null) {
-      blocks.addAll(view.present(input.get(), REPEATABLE.with(part.options())).document().blocks());
+      Options options = part.source().access().withEncoding(REPEATABLE.with(part.options()));
+      blocks.addAll(view.present(input.get(), options).document().blocks());
     }
     return new Section(part.heading(), blocks);
   }
@@ -76,7 +78,7 @@ final class ReportRun {
     Supplier<Optional<Source>> data = () -> sources.open(part.source());
     SelectQuery query = part.query();
     Supplier<Rows> results = part.results();
-    Path steps = part.steps();
+    Report.Steps steps = part.steps();
     if (results != null) {
       Rows rows = results.get();
       return () ->
@@ -84,12 +86,13 @@ final class ReportRun {
               rows, Optional.ofNullable(query), data.get(), part.source().access());
     } else if (steps != null) {
       Question question =
-          Question.on(data.get().orElseThrow(), part.source().access().prefixes()).replay(steps);
+          Question.on(data.get().orElseThrow(), part.source().access().prefixes())
+              .replay(steps.text(), steps.file());
       return () -> Input.of(question.rows());
     } else if (query != null) {
       return () ->
           asked.computeIfAbsent(
-              new Asked(part.source(), query.text()),
+              new Asked(part.source(), query.name(), query.text()),
               key -> Input.of(data.get().orElseThrow(), query));
     }
     boolean readsItsOwnFile =

@@ -62,7 +62,7 @@ final class ViewCommand implements Runnable {
             () -> {
               Input given = input.open(terminal);
               given.source().ifPresent(opened::add);
-              return view.present(given, output.options());
+              return view.present(given, input.source().access().withEncoding(output.options()));
             },
             input.files(),
             terminal);

@@ -9,6 +9,7 @@ import io.github.unflat.testing.Fuseki;
 import io.github.unflat.testing.Mutations;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -66,6 +67,48 @@ class ReportCommandTest {
               "Music and cast", "Born after 1975", "The youngest two", "The rows as downloaded")
           .doesNotContain("What the films share");
     }
+  }
+
+  @Test
+  void equalQueriesInTwoFoldersResolveTheirOwnRelativeIris() throws IOException {
+    for (String name : List.of("one", "two")) {
+      Files.writeString(
+          Files.createDirectory(folder.resolve(name)).resolve("q.rq"), "SELECT (<here> AS ?x) {}");
+    }
+    Path file =
+        report(START + "sections: [{heading: A, query: one/q.rq}, {heading: B, query: two/q.rq}]");
+
+    assertThat(Run.of("report", file, "-f", "json").out()).contains("/one/here", "/two/here");
+  }
+
+  @Test
+  void stepsAndContextsAreReadInTheEncodingThatIsGiven() throws IOException {
+    Charset greek = Charset.forName("ISO-8859-7");
+    Files.writeString(
+        folder.resolve("q.steps"), "class :Film as ταινία\nproperty :starring\n", greek);
+    Files.writeString(folder.resolve("c.cxt"), "B\n\n1\n1\n\nπάπια\nπετάει\nX\n", greek);
+    Path file =
+        report(
+            """
+            version: 1
+            source: {data: films.ttl, encoding: ISO-8859-7}
+            sections:
+              - {heading: A, steps: q.steps}
+              - {heading: B, view: lattice, options: {context: c.cxt}}
+            """);
+
+    assertThat(Run.of("report", file, "-f", "md").out()).contains("ταινία", "πάπια");
+    assertThat(
+            Run.of(
+                    "lattice",
+                    "--context",
+                    folder.resolve("c.cxt"),
+                    "--encoding",
+                    greek,
+                    "-f",
+                    "json")
+                .out())
+        .contains("πετάει");
   }
 
   @ParameterizedTest

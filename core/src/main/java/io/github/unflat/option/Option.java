@@ -59,6 +59,7 @@ public record Option(
     return new Option(name, Kind.VARIABLE, "VAR", description, List.of(), false);
   }
 
+  /** A file that the view reads. Where the user names an encoding, it comes as {@code encoding}. */
   public static Option file(String name, String description) {
     return new Option(name, Kind.FILE, "FILE", description, List.of(), false);
   }

@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes contexts in Burmeister's {@code .cxt} format.
@@ -46,12 +48,12 @@ public final class Burmeister {
    * @throws UnflatException with the line of a fault
    */
   public static FormalContext read(Path file) {
-    return read(file, note -> {});
+    return read(file, null, note -> {});
   }
 
-  static FormalContext read(Path file, Consumer<Note> notes) {
+  static FormalContext read(Path file, @Nullable Charset encoding, Consumer<Note> notes) {
     try (InputStream in = Decoding.open(file)) {
-      byte[] text = Decoding.utf8(in, file.toString(), null, notes).readAllBytes();
+      byte[] text = Decoding.utf8(in, file.toString(), encoding, notes).readAllBytes();
       return parse(new String(text, UTF_8), file.toString());
     } catch (IOException failure) {
       throw Decoding.failure(file.toString(), failure);

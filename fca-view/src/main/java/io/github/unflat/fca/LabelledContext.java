@@ -8,6 +8,7 @@ import io.github.unflat.Note;
 import io.github.unflat.UnflatException;
 import io.github.unflat.document.Value;
 import io.github.unflat.internal.Wording;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A formal context as people see it.
@@ -29,9 +31,9 @@ record LabelledContext(
     List<Value> attributes,
     List<Note> notes) {
 
-  static LabelledContext read(Path file) {
+  static LabelledContext read(Path file, @Nullable Charset encoding) {
     List<Note> notes = new ArrayList<>();
-    FormalContext context = Burmeister.read(file, notes::add);
+    FormalContext context = Burmeister.read(file, encoding, notes::add);
     return new LabelledContext(
         context,
         String.valueOf(file.getFileName()).replaceFirst("(?i)\\.cxt(\\.gz)?$", ""),

@@ -23,6 +23,10 @@ record LatticeOptions(Options given) {
           "The column whose values are the objects. Default: the query's VIEW BY, or the first.");
   static final Option CONTEXT =
       Option.file("context", "Reads a Burmeister context (.cxt), instead of results.");
+
+  /** Not declared, since it is the front end's own, and holds for all the files that it reads. */
+  static final Option ENCODING = Option.text("encoding", "NAME", "The encoding of the context.");
+
   static final Option SCALE =
       Option.text(
               "scale",

@@ -8,6 +8,7 @@ import io.github.unflat.option.Options;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,11 @@ public final class LatticeView implements View {
           "--context gives the objects and attributes, so it takes no data, results, --view-by or --scale.");
     }
     LabelledContext context =
-        file.map(name -> LabelledContext.read(Path.of(name)))
+        file.map(
+                name ->
+                    LabelledContext.read(
+                        Path.of(name),
+                        options.text(LatticeOptions.ENCODING).map(Charset::forName).orElse(null)))
             .orElseGet(() -> settings.viewBy().labelled(input));
     return new LatticePresentation(context.having(options.all(LatticeOptions.HAVING)), settings);
   }
