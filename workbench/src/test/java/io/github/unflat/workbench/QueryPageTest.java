@@ -26,6 +26,17 @@ class QueryPageTest extends BrowserSession {
     press(Keys.chord(Keys.CONTROL, Keys.ENTER));
   }
 
+  /** A list of hints takes no keys until it has caught up with the cursor. */
+  private void awaitHint(String name) {
+    String caughtUp =
+        """
+        const editor = document.querySelector('.CodeMirror').CodeMirror;
+        return editor.state.completionActive?.data?.to.ch === editor.getCursor().ch;
+        """;
+    browser.await("the hints", () -> browser.driver().executeScript(caughtUp));
+    assertThat(browser.texts(".CodeMirror-hint")).containsExactly(name);
+  }
+
   @Test
   void aTypedQueryFeedsATabForEveryInstalledView() {
     open(examples, "");
@@ -183,11 +194,11 @@ class QueryPageTest extends BrowserSession {
     click(".CodeMirror", "");
     press(Keys.chord(Keys.CONTROL, "a"));
     press("SELECT ?summit { ?su");
-    browser.find(".CodeMirror-hint", "?summit");
+    awaitHint("?summit");
     press(Keys.TAB, " :ascen");
-    browser.find(".CodeMirror-hint", ":firstAscent");
+    awaitHint(":firstAscent");
     press(Keys.TAB, " ?s");
-    browser.find(".CodeMirror-hint", "?summit");
+    awaitHint("?summit");
     press(Keys.ENTER, "}");
     assertThat(browser.texts(".CodeMirror-line"))
         .containsExactly("SELECT ?summit { ?summit :firstAscent ?s", "}");
