@@ -73,6 +73,10 @@ final class PatternParser {
       }
       return query.getQueryPattern();
     } catch (UnflatException fault) {
+      if (fault.line() > (text + "\n").lines().count()) {
+        // The parser blames the closing brace, which the user never wrote.
+        throw fault("it ends too early. Finish its last triple, and close its brackets.");
+      }
       if (fault.line() != 1 || fault.column() <= OPENING.length()) {
         throw fault;
       }

@@ -1,7 +1,7 @@
 package io.github.unflat.tabulator;
 
-import com.google.common.collect.HashMultimap;
-import com.google.common.collect.SetMultimap;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Multimap;
 import io.github.unflat.Note;
 import io.github.unflat.Progress;
 import io.github.unflat.document.Names;
@@ -14,6 +14,7 @@ import io.github.unflat.table.Schema;
 import io.github.unflat.view.Input;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,8 +27,8 @@ import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Var;
 
 /**
- * The graph of a result: the query's triple patterns, filled in from each row. Values that no such
- * triple holds are tied to the first column, with their column as the property.
+ * The graph of a result: the query's triple patterns, filled in from each row. Values to which no
+ * such triples lead from the first column are tied to it, with their column as the property.
  */
 final class ResultGraph {
   private static final String COLUMN = "urn:unflat:column:";
@@ -37,7 +38,8 @@ final class ResultGraph {
   private final List<Templates.Template> templates;
   private final Map<Var, Integer> distances;
   private final Set<Match> matched = new LinkedHashSet<>();
-  private final SetMultimap<Var, Node> covered = HashMultimap.create();
+  private final Set<Node> keysInTriples = new HashSet<>();
+  private final Set<LooseValue> linked = new HashSet<>();
   private final Set<LooseValue> cells = new LinkedHashSet<>();
   private final Set<Node> keys = new LinkedHashSet<>();
   private final Map<Node, Value> standIns = new HashMap<>();
@@ -59,6 +61,9 @@ final class ResultGraph {
     templates = evidence.templates().map(Templates::all).orElse(List.of());
     distances = evidence.templates().map(all -> all.distancesFrom(columns)).orElse(Map.of());
     evidence.rows().forEach(row -> read(evidence.schema(), row, new HashMap<>()));
+    // What links a value may lie in another row, or in a table further in.
+    cells.removeIf(linked::contains);
+    linked.clear();
   }
 
   private void read(Schema schema, Row row, Map<Var, Node> above) {
@@ -83,6 +88,7 @@ final class ResultGraph {
     if (++rowsRead % 8192 == 0) {
       Progress.report("rows outlined", rowsRead);
     }
+    Multimap<Node, Node> leads = ArrayListMultimap.create();
     for (Templates.Template template : templates) {
       Triple pattern = template.triple();
       Triple triple =
@@ -99,23 +105,47 @@ final class ResultGraph {
             PlainGraph.canName(triple.getObject())
                 && distance(pattern.getObject()) < distance(pattern.getSubject());
         matched.add(new Match(triple, backwards ? Direction.INCOMING : Direction.OUTGOING));
-        for (Node term :
-            List.of(pattern.getSubject(), pattern.getPredicate(), pattern.getObject())) {
-          if (term instanceof Var variable) {
-            covered.put(variable, row.get(variable));
-          }
+        Node near = backwards ? pattern.getObject() : pattern.getSubject();
+        leads.put(near, backwards ? pattern.getSubject() : pattern.getObject());
+        leads.put(near, pattern.getPredicate());
+        if (!backwards && !columns.isEmpty() && pattern.getObject().equals(columns.get(0))) {
+          // A literal cannot be a root, so what holds it takes its place.
+          leads.put(pattern.getObject(), near);
         }
       }
     }
-    for (Var column : columns) {
-      Node value = row.get(column);
-      if (value != null && column.equals(columns.get(0))) {
-        keys.add(value);
-      } else if (value != null
-          && !names.isFolded(column)
-          && !covered.containsEntry(column, value)) {
-        cells.add(new LooseValue(row.getOrDefault(columns.get(0), Node.ANY), column, value));
+    if (!columns.isEmpty()) {
+      tie(row, leads);
+    }
+  }
+
+  /** Finds the values of a row to which its triples do not lead from the first column. */
+  private void tie(Map<Var, Node> row, Multimap<Node, Node> leads) {
+    Node key = row.getOrDefault(columns.get(0), Node.ANY);
+    Set<Node> reached = new HashSet<>();
+    if (key == Node.ANY) {
+      leads.keySet().forEach(start -> follow(start, leads, reached));
+    } else {
+      keys.add(key);
+      follow(columns.get(0), leads, reached);
+      if (leads.containsKey(columns.get(0))) {
+        keysInTriples.add(key);
       }
+    }
+    for (Var column : columns.subList(1, columns.size())) {
+      Node value = row.get(column);
+      if (value != null && !names.isFolded(column)) {
+        (reached.contains(column) ? linked : cells).add(new LooseValue(key, column, value));
+        if (PlainGraph.canName(value)) {
+          follow(column, leads, reached);
+        }
+      }
+    }
+  }
+
+  private static void follow(Node term, Multimap<Node, Node> leads, Set<Node> reached) {
+    if (reached.add(term)) {
+      leads.get(term).forEach(next -> follow(next, leads, reached));
     }
   }
 
@@ -164,8 +194,7 @@ final class ResultGraph {
     for (Node key : keys) {
       if (PlainGraph.canName(key)) {
         roots.add(key);
-      } else if (withColumns
-          && (keysWithCells.contains(key) || !covered.containsEntry(columns.get(0), key))) {
+      } else if (withColumns && (keysWithCells.contains(key) || !keysInTriples.contains(key))) {
         roots.add(standIn(key));
         add.accept(Triple.create(standIn(key), property(columns.get(0)), key), Direction.OUTGOING);
       }
@@ -230,7 +259,7 @@ final class ResultGraph {
     } else if (!loose.isEmpty()) {
       notes.add(
           Note.warning(
-              "No triple that the rows prove holds %s. The outline shows such values under %s, by column; JSON and N-Triples leave them out."
+              "No triples that the rows prove lead from %2$s to %1$s. The outline shows such values under %2$s, by column; JSON and N-Triples hold only triples."
                   .formatted(Wording.list(loose), columns.get(0))));
     } else if (missed > 0) {
       notes.add(

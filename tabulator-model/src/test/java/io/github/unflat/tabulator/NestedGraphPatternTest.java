@@ -105,4 +105,11 @@ class NestedGraphPatternTest {
                 "PREFIX a: <urn:a:>\nprefix : <" + Terms.NS + "> ?x :p a:b", Map.of()))
         .isEqualTo(Terms.pattern("?x :p <urn:a:b>"));
   }
+
+  @Test
+  void anUnfinishedPatternIsSaidToEndTooEarly() {
+    assertThatThrownBy(() -> pattern("?x :name")).hasMessageContaining("it ends too early");
+    assertThatThrownBy(() -> pattern("?x :name ?n\nOPTIONAL { ?x :age ?a"))
+        .hasMessageContaining("it ends too early");
+  }
 }

@@ -118,4 +118,15 @@ class NestedGraphTest {
     }
     return chain.build();
   }
+
+  @Test
+  void aPlainGraphIsANestedGraphWithNoGraphsAsNodes() {
+    PlainGraph plain = davidAndTim().get(1).flat();
+    NestedGraph nested = plain.asNested();
+    assertThat(nested.graphs(1)).isEmpty();
+    assertThat(nested.nodes(1))
+        .map(GraphNode::name)
+        .containsExactly(iri("name"), text("Tim"), KNOWS, iri("david"));
+    assertThat(nested.flat()).isEqualTo(plain);
+  }
 }

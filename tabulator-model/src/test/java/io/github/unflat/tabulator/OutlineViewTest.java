@@ -151,7 +151,7 @@ class OutlineViewTest extends ViewContract {
              p: y
              one: 1
             """);
-    assertThat(outline.notes()).anyMatch(note -> note.text().contains("holds ?one"));
+    assertThat(outline.notes()).anyMatch(note -> note.text().contains("lead from ?s to ?one"));
   }
 
   @Test
@@ -367,5 +367,47 @@ class OutlineViewTest extends ViewContract {
           present(Input.of(Source.endpoint(server.load(file))), "root", Terms.NS + "a");
       assertThat(rdf(remote).isIsomorphicWith(RDFParser.source(file).toGraph())).isTrue();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          ?x ?y ?n { ?x :next+ ?y . ?y :size ?n FILTER (?n = 2) }             # a/ y: c/  size: 2/b/ y: c
+          ?x ?y { ?x :size ?n . ?y :size ?n FILTER (?x = :a && ?y != :a) }    # a/ size: 1/ y: b/  size: 1
+          ?x ?n { { ?x :size ?n ; :next :b } UNION { BIND (:z AS ?x) BIND (1 AS ?n) } } # a/ size: 1/ next: b/z/ size: 1
+          """)
+  void aValueStaysWithItsRowEvenIfSomeOtherTripleHoldsIt(String query, String outline) {
+    Presentation shown = present(chain(query + " ORDER BY ?x"));
+    assertThat(lines(shown))
+        .map(
+            line ->
+                " ".repeat(line.depth())
+                    + (line.depth() == 0 ? "" : line.relation() + ": ")
+                    + line.value().text())
+        .containsExactly(outline.split("/", -1));
+    assertThat(shown.document().notes()).anyMatch(note -> note.text().contains("lead from ?x to"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "?x ?n { ?x :next/:size ?n }",
+        "?x ?n ?y { ?x :next ?y . ?y :size ?n }",
+        "?n ?x ?y { ?x :size ?n . ?y :next ?x }",
+        "?x ?n { :a :next ?x ; :size ?n }",
+        "?y ?x { ?x :size [] OPTIONAL { ?x :next ?y } }"
+      })
+  void aValueToWhichTriplesLeadIsNotShownAgainByColumn(String query) {
+    Presentation shown = present(chain(query));
+    assertThat(lines(shown)).isNotEmpty();
+    assertThat(shown.document().notes()).allMatch(note -> note.kind() == Note.Kind.QUERY);
+  }
+
+  private static Input chain(String select) {
+    return Input.of(
+        Source.of(Terms.turtle(":a :next :b ; :size 1 . :b :next :c ; :size 1 . :c :size 2 .")),
+        SelectQuery.parse("PREFIX : <" + Terms.NS + "> SELECT " + select));
   }
 }
