@@ -19,7 +19,16 @@ sealed interface Expression {
 
   record Reference(String column) implements Expression {}
 
-  record Call(Operator operator, List<Expression> arguments) implements Expression {}
+  record Call(Operator operator, List<Expression> arguments) implements Expression {
+    boolean isList() {
+      return operator.name().equals(Operators.IN);
+    }
+  }
+
+  /** The test of whether the first is one of the others. */
+  static Expression list(List<Expression> arguments) {
+    return new Call(Operators.oneOf(arguments.size() - 1), List.copyOf(arguments));
+  }
 
   /** A call with one argument in place, and holes for the others. */
   static Expression call(Operator operator, int position, Expression argument) {

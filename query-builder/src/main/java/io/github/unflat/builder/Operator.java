@@ -34,6 +34,11 @@ record Operator(
     return signatures.get(0).parameters().size();
   }
 
+  /** Whether it holds the values of its arguments against each other. */
+  boolean compares() {
+    return Operators.EQUALITIES.contains(name) || name.startsWith("<") || name.startsWith(">");
+  }
+
   List<Signature> accepting(List<Typing> arguments) {
     return signatures.stream().filter(signature -> signature.accepts(arguments)).toList();
   }

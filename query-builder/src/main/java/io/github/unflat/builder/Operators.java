@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.jena.sparql.expr.E_Add;
 import org.apache.jena.sparql.expr.E_Bound;
 import org.apache.jena.sparql.expr.E_Coalesce;
@@ -30,6 +31,7 @@ import org.apache.jena.sparql.expr.E_Equals;
 import org.apache.jena.sparql.expr.E_Function;
 import org.apache.jena.sparql.expr.E_GreaterThan;
 import org.apache.jena.sparql.expr.E_GreaterThanOrEqual;
+import org.apache.jena.sparql.expr.E_IRI;
 import org.apache.jena.sparql.expr.E_If;
 import org.apache.jena.sparql.expr.E_IsBlank;
 import org.apache.jena.sparql.expr.E_IsIRI;
@@ -50,6 +52,7 @@ import org.apache.jena.sparql.expr.E_NumAbs;
 import org.apache.jena.sparql.expr.E_NumCeiling;
 import org.apache.jena.sparql.expr.E_NumFloor;
 import org.apache.jena.sparql.expr.E_NumRound;
+import org.apache.jena.sparql.expr.E_OneOf;
 import org.apache.jena.sparql.expr.E_Regex;
 import org.apache.jena.sparql.expr.E_SHA1;
 import org.apache.jena.sparql.expr.E_SHA256;
@@ -61,8 +64,10 @@ import org.apache.jena.sparql.expr.E_StrAfter;
 import org.apache.jena.sparql.expr.E_StrBefore;
 import org.apache.jena.sparql.expr.E_StrConcat;
 import org.apache.jena.sparql.expr.E_StrContains;
+import org.apache.jena.sparql.expr.E_StrDatatype;
 import org.apache.jena.sparql.expr.E_StrEncodeForURI;
 import org.apache.jena.sparql.expr.E_StrEndsWith;
+import org.apache.jena.sparql.expr.E_StrLang;
 import org.apache.jena.sparql.expr.E_StrLength;
 import org.apache.jena.sparql.expr.E_StrLowerCase;
 import org.apache.jena.sparql.expr.E_StrReplace;
@@ -78,6 +83,8 @@ import org.apache.jena.vocabulary.XSD;
 /** The functions and operators on offer: those of SPARQL 1.1 that always give the same answer. */
 final class Operators {
   static final int TIGHTEST = 9;
+  static final String IN = "IN";
+  static final Set<String> EQUALITIES = Set.of("=", "!=", IN);
 
   static final Set<ValueType> NUMBER = Set.of(ValueType.NUMBER);
   static final Set<ValueType> TEXT = Set.of(ValueType.TEXT);
@@ -87,10 +94,23 @@ final class Operators {
   private static final Set<ValueType> ANY = EnumSet.allOf(ValueType.class);
   private static final Set<ValueType> NAMED = Sets.difference(ANY, Set.of(ValueType.BLANK));
   private static final Set<ValueType> LITERAL = Sets.difference(NAMED, Set.of(ValueType.RESOURCE));
-  private static final List<ValueType> ORDERED =
-      List.of(ValueType.NUMBER, ValueType.TEXT, ValueType.DATE, ValueType.DATE_TIME);
+  private static final List<Set<ValueType>> ORDERED = List.of(NUMBER, TEXT, DAY);
+  private static final List<Set<ValueType>> EQUATED =
+      Stream.concat(
+              ORDERED.stream(),
+              ANY.stream()
+                  .filter(type -> ORDERED.stream().noneMatch(kind -> kind.contains(type)))
+                  .map(Set::of))
+          .toList();
+
+  /** One object for every length of list, so that equal questions are equal. */
+  private static final Function<List<Expr>, Expr> ONE_OF =
+      given -> new E_OneOf(given.get(0), new ExprList(given.subList(1, given.size())));
+
   private static final Map<String, String> ALIASES =
-      Map.of("AND", "&&", "OR", "||", "NOT", "!", "ISURI", "ISIRI", "<>", "!=", "==", "=");
+      Map.of(
+          "AND", "&&", "OR", "||", "NOT", "!", "ISURI", "ISIRI", "URI", "IRI", "<>", "!=", "==",
+          "=");
 
   private static final Map<String, Operator> ALL = new LinkedHashMap<>();
 
@@ -118,6 +138,12 @@ final class Operators {
     return operator;
   }
 
+  /** IN, with a list of this length. */
+  static Operator oneOf(int length) {
+    String phrase = "_ is one of " + String.join(", ", Collections.nCopies(length, "_"));
+    return new Operator(IN, "condition", phrase, 3, alike(EQUATED, length + 1), ONE_OF);
+  }
+
   private static void addArithmetic() {
     List<Operator.Signature> two = gives(ValueType.NUMBER, List.of(NUMBER, NUMBER));
     add("+", "sum", "_ + _", 4, two, binary(E_Add::new));
@@ -132,15 +158,15 @@ final class Operators {
   }
 
   private static void addComparisons() {
-    List<Operator.Signature> ordered = each(ORDERED, type -> test(List.of(type, type)));
-    List<Operator.Signature> equal =
-        each(List.of(ValueType.values()), type -> test(List.of(type, type)));
+    List<Operator.Signature> ordered = alike(ORDERED, 2);
+    List<Operator.Signature> equal = alike(EQUATED, 2);
     add("=", "condition", "_ = _", 3, equal, binary(E_Equals::new));
     add("!=", "condition", "_ ≠ _", 3, equal, binary(E_NotEquals::new));
     add("<", "condition", "_ < _", 3, ordered, binary(E_LessThan::new));
     add("<=", "condition", "_ ≤ _", 3, ordered, binary(E_LessThanOrEqual::new));
     add(">", "condition", "_ > _", 3, ordered, binary(E_GreaterThan::new));
     add(">=", "condition", "_ ≥ _", 3, ordered, binary(E_GreaterThanOrEqual::new));
+    ALL.put(IN, oneOf(1));
     List<Operator.Signature> logic = List.of(test(List.of(TRUTH, TRUTH)));
     add("&&", "condition", "_ and _", 2, logic, binary(E_LogicalAnd::new));
     add("||", "condition", "_ or _", 1, logic, binary(E_LogicalOr::new));
@@ -233,6 +259,15 @@ final class Operators {
     single("LANG", "language", "the language of _", LITERAL, ValueType.TEXT, E_Lang::new);
     single(
         "DATATYPE", "datatype", "the datatype of _", LITERAL, ValueType.RESOURCE, E_Datatype::new);
+    single("IRI", "resource", "_ as a resource", TEXT, ValueType.RESOURCE, E_IRI::new);
+    text("STRLANG", "_ in the language _", List.of(TEXT, TEXT), binary(E_StrLang::new));
+    add(
+        "STRDT",
+        "value",
+        "_ with the datatype _",
+        6,
+        gives(ValueType.OTHER, List.of(TEXT, Set.of(ValueType.RESOURCE))),
+        binary(E_StrDatatype::new));
     single("BOUND", "condition", "_ is known", ANY, ValueType.BOOLEAN, E_Bound::new);
     single("isIRI", "condition", "_ is a resource", ANY, ValueType.BOOLEAN, E_IsIRI::new);
     single("isBlank", "condition", "_ is a blank node", ANY, ValueType.BOOLEAN, E_IsBlank::new);
@@ -261,6 +296,10 @@ final class Operators {
   private static List<Operator.Signature> each(
       List<ValueType> types, Function<Set<ValueType>, Operator.Signature> signature) {
     return types.stream().map(type -> signature.apply(Set.of(type))).toList();
+  }
+
+  private static List<Operator.Signature> alike(List<Set<ValueType>> kinds, int arity) {
+    return kinds.stream().map(kind -> test(Collections.nCopies(arity, kind))).toList();
   }
 
   private static Operator.Signature test(List<Set<ValueType>> parameters) {

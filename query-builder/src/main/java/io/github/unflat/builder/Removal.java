@@ -74,6 +74,18 @@ final class Removal {
     Computation computation = draft.computation(on.name()).orElseThrow();
     List<Integer> path = on.path();
     Expression part = computation.expression().at(path);
+    int last = path.size() - 1;
+    if (!onlyTheFunction
+        && last >= 0
+        && path.get(last) > 0
+        && computation.expression().at(path.subList(0, last)) instanceof Expression.Call list
+        && list.isList()
+        && list.arguments().size() > 2) {
+      List<Expression> shorter = new ArrayList<>(list.arguments());
+      shorter.remove(path.get(last).intValue());
+      Focus.OnExpression whole = new Focus.OnExpression(on.name(), path.subList(0, last));
+      return TableEdits.replace(draft, whole, Expression.list(shorter), survey);
+    }
     Expression replacement = Expression.HOLE;
     if (onlyTheFunction || part.equals(Expression.HOLE)) {
       path = onlyTheFunction ? path : path.subList(0, path.size() - 1);

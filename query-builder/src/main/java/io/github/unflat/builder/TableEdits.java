@@ -116,6 +116,16 @@ final class TableEdits {
   }
 
   private Draft fill(Expression value) {
+    if (draft.focus() instanceof Focus.OnExpression on
+        && computation(on.name()).expression().at(on.path()) instanceof Expression.Call list
+        && list.isList()
+        && !list.hasHole()) {
+      // A list has no last hole: it takes values for as long as they come.
+      List<Expression> longer = new ArrayList<>(list.arguments());
+      longer.add(Expression.HOLE);
+      return new TableEdits(replace(draft, on, Expression.list(longer), survey), survey)
+          .fill(value);
+    }
     if (!(draft.focus() instanceof Focus.OnExpression on)
         || !computation(on.name()).expression().at(on.path()).equals(Expression.HOLE)) {
       throw new Refusal("there is no hole at the focus to fill. Apply a function first.");

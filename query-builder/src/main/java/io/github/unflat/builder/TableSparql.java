@@ -92,7 +92,7 @@ final class TableSparql {
     for (Draft.Order order : draft.orders()) {
       if (table.columns().contains(order.column())) {
         query.addOrderBy(
-            types.of(order.column()).asNumber(new ExprVar(order.column())),
+            types.of(order.column()).asOrdered(new ExprVar(order.column())),
             order.descending() ? Query.ORDER_DESCENDING : Query.ORDER_DEFAULT);
       }
     }
@@ -289,7 +289,7 @@ final class TableSparql {
         switch (function) {
           case SAMPLE -> new E_Bound(column);
           case GROUP_CONCAT -> new E_LogicalNot(new E_IsBlank(column));
-          default -> new E_IsLiteral(column);
+          default -> new E_IsLiteral(typing.hasUnlikeDates() ? typing.asOrdered(column) : column);
         });
   }
 
@@ -312,8 +312,8 @@ final class TableSparql {
     return switch (measure.function()) {
       case SUM -> AggregatorFactory.createSum(false, value.get());
       case AVG -> AggregatorFactory.createAvg(false, value.get());
-      case MIN -> AggregatorFactory.createMin(false, value.get());
-      case MAX -> AggregatorFactory.createMax(false, value.get());
+      case MIN -> AggregatorFactory.createMin(false, types.of(measure.column()).asOrdered(column));
+      case MAX -> AggregatorFactory.createMax(false, types.of(measure.column()).asOrdered(column));
       case SAMPLE -> AggregatorFactory.createSample(false, column);
       case GROUP_CONCAT ->
           AggregatorFactory.createGroupConcat(true, new E_Str(column), measure.separator(), null);

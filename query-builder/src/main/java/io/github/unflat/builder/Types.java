@@ -1,8 +1,10 @@
 package io.github.unflat.builder;
 
+import com.google.common.collect.Streams;
 import io.github.unflat.builder.Operation.Aggregation;
 import io.github.unflat.builder.Operation.Computation;
 import io.github.unflat.builder.Operation.Measure;
+import io.github.unflat.builder.Typing.Trait;
 import io.github.unflat.internal.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,16 +16,23 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.jena.sparql.expr.E_Coalesce;
 import org.apache.jena.sparql.expr.E_Divide;
 import org.apache.jena.sparql.expr.E_Equals;
 import org.apache.jena.sparql.expr.E_If;
+import org.apache.jena.sparql.expr.E_LogicalNot;
 import org.apache.jena.sparql.expr.E_Multiply;
+import org.apache.jena.sparql.expr.E_SameTerm;
 import org.apache.jena.sparql.expr.Expr;
+import org.apache.jena.sparql.expr.ExprList;
 import org.apache.jena.sparql.expr.ExprVar;
 import org.apache.jena.sparql.expr.NodeValue;
 
 /** Infers the types in a draft: a pattern's from the data, and the others from signatures. */
 final class Types {
+  private static final Pattern LANGUAGE = Pattern.compile("[a-zA-Z]{2,8}(-[a-zA-Z0-9]{1,8}){0,9}");
+
   private final Draft draft;
   private final Survey survey;
   private final Map<String, Typing> known = new HashMap<>();
@@ -53,16 +62,40 @@ final class Types {
     } else if (expression instanceof Expression.Reference reference) {
       return of(reference.column());
     } else if (expression instanceof Expression.Call call) {
-      List<Operator.Signature> signatures = signatures(call);
-      return new Typing(
-          signatures.stream()
-              .limit(call.hasHole() ? signatures.size() : 1)
-              .map(Operator.Signature::result)
-              .collect(Collectors.toSet()),
-          Optional.empty(),
-          false);
+      return result(call);
     }
     return Typing.UNKNOWN;
+  }
+
+  private Typing result(Expression.Call call) {
+    List<Operator.Signature> signatures = signatures(call);
+    Set<ValueType> types =
+        signatures.stream()
+            .limit(call.hasHole() ? signatures.size() : 1)
+            .map(Operator.Signature::result)
+            .collect(Collectors.toSet());
+    return switch (call.operator().name()) {
+      case "NOW" -> Typing.of(ValueType.DATE_TIME, Trait.ZONED);
+      case "STRLANG" -> Typing.of(ValueType.TEXT, Trait.TAGGED);
+      case "STRDT" ->
+          call.arguments().get(1) instanceof Expression.Constant datatype && datatype.term().isURI()
+              ? Typing.ofDatatype(datatype.term())
+              : Typing.UNKNOWN;
+      case "DATE" -> Typing.of(ValueType.DATE, Trait.LOCAL);
+      default -> new Typing(types, Optional.empty(), zones(call, types));
+    };
+  }
+
+  /** A function that gives a date hands on its argument's zone. Text may or may not name one. */
+  private Set<Trait> zones(Expression.Call call, Set<ValueType> result) {
+    if (!result.contains(ValueType.DATE) && !result.contains(ValueType.DATE_TIME)) {
+      return Set.of();
+    }
+    List<Typing> arguments = arguments(call);
+    return Stream.of(Trait.ZONED, Trait.LOCAL)
+        .filter(
+            zone -> arguments.stream().anyMatch(one -> one.has(zone) || one.has(ValueType.TEXT)))
+        .collect(Collectors.toSet());
   }
 
   private Typing of(Measure measure) {
@@ -71,10 +104,7 @@ final class Types {
       case GROUP_CONCAT -> Typing.of(ValueType.TEXT);
       case LIST -> Typing.of(ValueType.OTHER);
       case SAMPLE -> of(measure.column());
-      case MIN, MAX ->
-          of(measure.column()).has(ValueType.NUMBER)
-              ? Typing.of(ValueType.NUMBER)
-              : of(measure.column());
+      case MIN, MAX -> of(measure.column()).ordered();
     };
   }
 
@@ -118,7 +148,16 @@ final class Types {
     String name = call.operator().name();
     List<Typing> arguments = arguments(call);
     if (call.operator().accepting(arguments).isEmpty()) {
-      return Optional.of(name + " cannot take " + Wording.list(arguments) + ".");
+      List<Typing> given = arguments.stream().filter(one -> !one.types().isEmpty()).toList();
+      return Optional.of(
+          name
+              + " cannot take "
+              + Wording.list(given)
+              + (given.size() < arguments.size() ? " there." : "."));
+    } else if (name.equals("STRLANG")
+        && call.arguments().get(1) instanceof Expression.Constant tag
+        && !LANGUAGE.matcher(tag.term().getLiteralLexicalForm()).matches()) {
+      return Optional.of("that is no language tag. Write one such as \"en\" or \"pt-BR\".");
     } else if (name.equals("BOUND")
         && (call.arguments().get(0) instanceof Expression.Call
             || call.arguments().get(0) instanceof Expression.Constant)) {
@@ -146,24 +185,60 @@ final class Types {
       return new ExprVar(reference.column());
     }
     Expression.Call call = (Expression.Call) expression;
+    List<Expr> written = call.arguments().stream().map(one -> syntax(one, canBeZero)).toList();
+    List<Expr> arguments = converted(call, written);
+    Typing first = written.isEmpty() ? Typing.UNKNOWN : of(call.arguments().get(0));
+    Expr plain = call.operator().syntax().apply(arguments);
+    return switch (call.operator().name()) {
+      case "/" -> quotient(arguments.get(0), arguments.get(1), canBeZero);
+      // A cast would keep the zone, and so tell one day from itself.
+      case "DATE" ->
+          first.types().equals(Set.of(ValueType.DATE_TIME)) && !first.has(Trait.ZONED)
+              ? plain
+              : Moments.local(written.get(0), first, ValueType.DATE);
+      // "unknown" is not 5, though it cannot be converted to a number.
+      case "!=" ->
+          arguments(call).stream()
+                  .anyMatch(one -> one.has(Trait.UNCONVERTED) || one.hasUnlikeDates())
+              ? new E_Coalesce(
+                  new ExprList(
+                      List.of(
+                          plain, new E_LogicalNot(new E_SameTerm(written.get(0), written.get(1))))))
+              : plain;
+      default -> plain;
+    };
+  }
+
+  private List<Expr> converted(Expression.Call call, List<Expr> written) {
     List<Set<ValueType>> parameters = signatures(call).get(0).parameters();
-    List<Expr> arguments = new ArrayList<>();
+    List<Typing> typings = arguments(call);
+    boolean compares = call.operator().compares();
+    if (compares && parameters.get(0).contains(ValueType.DATE) && Moments.differ(typings)) {
+      ValueType unit = Moments.unit(typings);
+      return Streams.zip(
+              written.stream(), typings.stream(), (one, typing) -> Moments.local(one, typing, unit))
+          .toList();
+    }
+    boolean namesALanguage =
+        Operators.EQUALITIES.contains(call.operator().name())
+            && call.arguments().stream()
+                .filter(Expression.Constant.class::isInstance)
+                .map(one -> of(one).has(Trait.TAGGED))
+                .reduce(Boolean::logicalAnd)
+                .orElse(false);
+    List<Expr> arguments = new ArrayList<>(written);
     for (int at = 0; at < parameters.size(); at++) {
-      Typing typing = of(call.arguments().get(at));
-      Expr argument = syntax(call.arguments().get(at), canBeZero);
+      Typing typing = typings.get(at);
       Set<ValueType> accepted = parameters.get(at);
       // A function of any term, such as STR, must see the term as it is.
       boolean wantsValue = !accepted.contains(ValueType.OTHER);
       if (wantsValue && accepted.contains(ValueType.NUMBER) && typing.has(ValueType.NUMBER)) {
-        argument = typing.asNumber(argument);
-      } else if (wantsValue && accepted.contains(ValueType.TEXT)) {
-        argument = typing.asText(argument);
+        arguments.set(at, typing.asNumber(written.get(at)));
+      } else if (wantsValue && accepted.contains(ValueType.TEXT) && !namesALanguage) {
+        arguments.set(at, typing.asText(written.get(at)));
       }
-      arguments.add(argument);
     }
-    return call.operator().name().equals("/")
-        ? quotient(arguments.get(0), arguments.get(1), canBeZero)
-        : call.operator().syntax().apply(arguments);
+    return arguments;
   }
 
   /**

@@ -3,6 +3,7 @@ package io.github.unflat.builder;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.collect.Sets;
 import io.github.unflat.document.Value;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -24,17 +25,29 @@ import org.apache.jena.vocabulary.XSD;
  *
  * @param cast the XSD type that its numbers must be converted to, because they are held as text or
  *     under another datatype
- * @param tagged whether some of its text has a language, and so differs from plain text
  */
-record Typing(Set<ValueType> types, Optional<String> cast, boolean tagged) {
-  static final Typing UNKNOWN = new Typing(Set.of(), Optional.empty(), false);
+record Typing(Set<ValueType> types, Optional<String> cast, Set<Trait> traits) {
+  /** What some values have that gets in the way of comparing them. */
+  enum Trait {
+    /** Text with a language, which differs from plain text. */
+    TAGGED,
+    /** A date or time with a time zone. */
+    ZONED,
+    /** A date or time without one. */
+    LOCAL,
+    /** A value that is no number, among numbers that are converted. */
+    UNCONVERTED
+  }
 
+  static final Typing UNKNOWN = new Typing(Set.of(), Optional.empty(), Set.of());
+
+  private static final Pattern ZONE = Pattern.compile("(Z|[+-]\\d\\d:\\d\\d)$");
   private static final Pattern WHOLE = Pattern.compile("[+-]?\\d++");
   private static final Pattern NUMERIC =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
 
-  static Typing of(ValueType type) {
-    return new Typing(Set.of(type), Optional.empty(), false);
+  static Typing of(ValueType type, Trait... traits) {
+    return new Typing(Set.of(type), Optional.empty(), Set.of(traits));
   }
 
   /**
@@ -47,11 +60,15 @@ record Typing(Set<ValueType> types, Optional<String> cast, boolean tagged) {
     List<String> numbers = new ArrayList<>();
     int disguised = 0;
     int otherLiterals = 0;
-    boolean tagged = false;
+    Set<Trait> traits = EnumSet.noneOf(Trait.class);
     for (Node value : values) {
       ValueType type = typeOf(value);
       types.add(type);
-      tagged |= value.isLiteral() && !value.getLiteralLanguage().isEmpty();
+      if (type == ValueType.DATE || type == ValueType.DATE_TIME) {
+        traits.add(ZONE.matcher(value.getLiteralLexicalForm()).find() ? Trait.ZONED : Trait.LOCAL);
+      } else if (value.isLiteral() && !value.getLiteralLanguage().isEmpty()) {
+        traits.add(Trait.TAGGED);
+      }
       if (value.isLiteral() && NUMERIC.matcher(value.getLiteralLexicalForm()).matches()) {
         numbers.add(value.getLiteralLexicalForm());
         disguised += type == ValueType.NUMBER ? 0 : 1;
@@ -60,8 +77,14 @@ record Typing(Set<ValueType> types, Optional<String> cast, boolean tagged) {
       }
     }
     // One album called "1989" does not make titles numbers.
-    if (disguised == 0 || numbers.size() < otherLiterals) {
-      return new Typing(types, Optional.empty(), tagged);
+    Typing plain = new Typing(types, Optional.empty(), traits);
+    if (disguised == 0
+        || numbers.size() < otherLiterals
+        || (plain.isDated() && plain.has(ValueType.YEAR))) {
+      return plain;
+    }
+    if (numbers.size() < values.size()) {
+      traits.add(Trait.UNCONVERTED);
     }
     types.add(ValueType.NUMBER);
     boolean whole =
@@ -69,15 +92,30 @@ record Typing(Set<ValueType> types, Optional<String> cast, boolean tagged) {
             && numbers.stream().allMatch(WHOLE.asMatchPredicate());
     boolean exponents = numbers.stream().anyMatch(CharMatcher.anyOf("eE")::matchesAnyOf);
     String cast = exponents ? "double" : whole ? "integer" : "decimal";
-    return new Typing(types, Optional.of(XSD.NS + cast), tagged);
+    return new Typing(types, Optional.of(XSD.NS + cast), traits);
   }
 
   /** The typing of a constant. Text in quotes is text, whatever it looks like. */
   static Typing of(Node constant) {
     Typing typing = of(List.of(constant), true);
     return typeOf(constant) == ValueType.TEXT
-        ? new Typing(Set.of(ValueType.TEXT), Optional.empty(), typing.tagged)
+        ? new Typing(
+            Set.of(ValueType.TEXT),
+            Optional.empty(),
+            Sets.intersection(typing.traits, Set.of(Trait.TAGGED)))
         : typing;
+  }
+
+  /** The typing of whatever literals have this datatype. */
+  static Typing ofDatatype(Node datatype) {
+    return switch (datatype.getURI().replace(XSD.NS, "")) {
+      case "integer", "decimal", "double", "float", "int", "long" -> of(ValueType.NUMBER);
+      case "string" -> of(ValueType.TEXT);
+      case "boolean" -> of(ValueType.BOOLEAN);
+      case "date" -> of(ValueType.DATE, Trait.ZONED, Trait.LOCAL);
+      case "dateTime" -> of(ValueType.DATE_TIME, Trait.ZONED, Trait.LOCAL);
+      default -> of(ValueType.OTHER);
+    };
   }
 
   private static ValueType typeOf(Node term) {
@@ -107,6 +145,37 @@ record Typing(Set<ValueType> types, Optional<String> cast, boolean tagged) {
     return types.contains(type);
   }
 
+  boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  /** Whether it has dates, and no numbers that would come before them. */
+  boolean isDated() {
+    return (has(ValueType.DATE) || has(ValueType.DATE_TIME)) && !has(ValueType.NUMBER);
+  }
+
+  /** The type of {@link #asOrdered}. */
+  Typing ordered() {
+    if (has(ValueType.NUMBER)) {
+      return of(ValueType.NUMBER);
+    }
+    return hasUnlikeDates() ? of(Moments.unit(List.of(this)), Trait.LOCAL) : this;
+  }
+
+  /** The expression, converted so that SPARQL puts its values in the order that people expect. */
+  Expr asOrdered(Expr expression) {
+    if (has(ValueType.NUMBER)) {
+      return asNumber(expression);
+    }
+    return hasUnlikeDates()
+        ? Moments.local(expression, this, Moments.unit(List.of(this)))
+        : asText(expression);
+  }
+
+  boolean hasUnlikeDates() {
+    return isDated() && Moments.differ(List.of(this));
+  }
+
   boolean isBoolean() {
     return types.equals(Set.of(ValueType.BOOLEAN));
   }
@@ -119,7 +188,7 @@ record Typing(Set<ValueType> types, Optional<String> cast, boolean tagged) {
 
   /** The expression without language tags. */
   Expr asText(Expr expression) {
-    return tagged ? new E_Str(expression) : expression;
+    return has(Trait.TAGGED) ? new E_Str(expression) : expression;
   }
 
   @Override
