@@ -48,6 +48,9 @@ final class Entrants {
             .splitToStream(options.text(CompareView.VIEWS).orElse(""))
             .map(name -> Views.named(name).name())
             .toList();
+    if (wanted.contains(new CompareView().name())) {
+      throw new UsageException("a comparison cannot take part in itself. Take it out of --views.");
+    }
     return Views.all().stream()
         .filter(view -> !(view instanceof CompareView))
         .filter(view -> wanted.isEmpty() || wanted.contains(view.name()))

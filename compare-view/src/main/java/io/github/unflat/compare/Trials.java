@@ -67,9 +67,18 @@ final class Trials {
     this.answers = huge.map(NestedTable::flatten).orElseGet(given::rows);
     Input input = Input.of(answers);
     entrants.forEach(
-        (view, own) ->
-            view.variants(input)
-                .forEach((variant, settings) -> run(view, variant, input, settings.with(own))));
+        (view, own) -> {
+          Map<String, Options> variants = view.variants(input);
+          if (variants.isEmpty() && options.text(CompareView.VIEWS).isPresent()) {
+            measures.add(
+                Measures.none(
+                    name,
+                    view.name(),
+                    "default",
+                    "Left out: it offers nothing to compare for this result."));
+          }
+          variants.forEach((variant, settings) -> run(view, variant, input, settings.with(own)));
+        });
   }
 
   List<Measures> measures() {

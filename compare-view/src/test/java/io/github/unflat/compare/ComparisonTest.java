@@ -110,6 +110,7 @@ class ComparisonTest extends ViewContract {
   @ParameterizedTest
   @CsvSource({
     "views, nestd, nested",
+    "views, compare, itself",
     "set, nested.ordr=a, order",
     "set, nested, VIEW.OPTION=VALUE"
   })
