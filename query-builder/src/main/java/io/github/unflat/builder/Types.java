@@ -23,6 +23,7 @@ import org.apache.jena.sparql.expr.E_Equals;
 import org.apache.jena.sparql.expr.E_If;
 import org.apache.jena.sparql.expr.E_LogicalNot;
 import org.apache.jena.sparql.expr.E_Multiply;
+import org.apache.jena.sparql.expr.E_Regex;
 import org.apache.jena.sparql.expr.E_SameTerm;
 import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprList;
@@ -191,6 +192,13 @@ final class Types {
     Expr plain = call.operator().syntax().apply(arguments);
     return switch (call.operator().name()) {
       case "/" -> quotient(arguments.get(0), arguments.get(1), canBeZero);
+      // Other text would be resolved against the working directory.
+      case "IRI" -> onlyIfMatches(arguments.get(0), "^[a-zA-Z][a-zA-Z0-9+.-]*:", plain);
+      // A malformed tag ends the whole query in Jena.
+      case "STRLANG" ->
+          written.get(1).isConstant()
+              ? plain
+              : onlyIfMatches(arguments.get(1), "^" + LANGUAGE + "$", plain);
       // A cast would keep the zone, and so tell one day from itself.
       case "DATE" ->
           first.types().equals(Set.of(ValueType.DATE_TIME)) && !first.has(Trait.ZONED)
@@ -207,6 +215,14 @@ final class Types {
               : plain;
       default -> plain;
     };
+  }
+
+  private Expr onlyIfMatches(Expr text, String pattern, Expr value) {
+    return new E_If(new E_Regex(text, NodeValue.makeString(pattern), null), value, undefined());
+  }
+
+  private Expr undefined() {
+    return new ExprVar(draft.newName("", "undefined"));
   }
 
   private List<Expr> converted(Expression.Call call, List<Expr> written) {
@@ -253,10 +269,7 @@ final class Types {
                 : dividend,
             divisor);
     return canBeZero.test(divisor)
-        ? new E_If(
-            new E_Equals(divisor, NodeValue.nvZERO),
-            new ExprVar(draft.newName("", "undefined")),
-            quotient)
+        ? new E_If(new E_Equals(divisor, NodeValue.nvZERO), undefined(), quotient)
         : quotient;
   }
 }

@@ -236,7 +236,11 @@ class TransformationsTest {
     try (Virtuoso server = new Virtuoso(database)) {
       Question remote = Question.on(Source.endpoint(server.load(file)));
       for (String more :
-          List.of("share", "aggregate AVG", "apply -; value 2; apply / 2; value 1")) {
+          List.of(
+              "share",
+              "aggregate AVG",
+              "apply -; value 2; apply / 2; value 1",
+              "apply IN; value 1; value 2")) {
         Question question = ask(remote, documents + "; " + more);
         assertThat(table(question))
             .containsExactlyInAnyOrderElementsOf(
@@ -244,6 +248,10 @@ class TransformationsTest {
         assertThat(question.then("focus author").suggestions().steps())
             .contains("property :birthDate");
       }
+      String born = "property :birthDate; apply <; apply NOW";
+      assertThat(table(ask(remote, born)))
+          .isNotEmpty()
+          .containsExactlyInAnyOrderElementsOf(table(ask(Question.on(Source.files(file)), born)));
     }
   }
 }

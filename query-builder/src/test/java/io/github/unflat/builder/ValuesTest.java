@@ -100,4 +100,11 @@ class ValuesTest {
     assertThatThrownBy(() -> ask(name, "apply STRLANG; value \"no tag\""))
         .hasMessageContaining("no language tag");
   }
+
+  @Test
+  void textThatIsNoIriOrLanguageTagLeavesTheCellEmpty() {
+    Question size = ask(THINGS, "is :b; property :size");
+    assertThat(table(size.then("apply IRI"))).containsExactly("b n/a -");
+    assertThat(table(ask(size, "apply STRLANG; column size"))).containsExactly("b n/a -");
+  }
 }
