@@ -8,8 +8,10 @@ import io.github.unflat.document.Plot;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Points on the outlines of countries, in an equirectangular projection true at their middle. */
 final class WorldMap {
@@ -20,6 +22,7 @@ final class WorldMap {
   /** Coordinates are hundredths of a degree, as in the outlines. */
   private static final int UNITS = 100;
 
+  private static final int TURN = 360 * UNITS;
   private static final double LEAST_SPAN = 0.2 * UNITS;
   private static final double ASPECT = 1.7;
 
@@ -28,16 +31,19 @@ final class WorldMap {
 
   private final Plot plot;
   private final Writer out;
+  private final double westmost;
   private final double squeeze;
   private final double middleX;
   private final double middleY;
   private final double height;
+  private final boolean reachesDateLine;
 
   WorldMap(Plot plot, Writer out) {
     this.plot = plot;
     this.out = out;
+    westmost = westmost(plot.points().stream().mapToDouble(Plot.Point::x).sorted().toArray());
     DoubleSummaryStatistics east =
-        plot.points().stream().mapToDouble(Plot.Point::x).summaryStatistics();
+        plot.points().stream().mapToDouble(this::longitude).summaryStatistics();
     DoubleSummaryStatistics north =
         plot.points().stream().mapToDouble(Plot.Point::y).summaryStatistics();
     double latitude = (north.getMin() + north.getMax()) / 2;
@@ -49,6 +55,29 @@ final class WorldMap {
             north.getMax() - north.getMin(), (east.getMax() - east.getMin()) * squeeze / ASPECT);
     // One place alone needs its surroundings, to be recognised.
     height = spread == 0 ? 12 * UNITS : Math.max(LEAST_SPAN, spread * UNITS * 1.15);
+    double width = height * ASPECT / squeeze;
+    reachesDateLine =
+        east.getMax() > 180 || (width < TURN && 2 * Math.abs(middleX / squeeze) + width > TURN);
+  }
+
+  /** The longitude at which the points begin, going east. They may go on across the date line. */
+  private static double westmost(double[] sorted) {
+    double westmost = sorted[0];
+    // Points all around the globe keep the familiar map, so crossing has to save much.
+    double span = (sorted[sorted.length - 1] - sorted[0]) * 2 / 3;
+    for (int i = 1; i < sorted.length; i++) {
+      double across = 360 - (sorted[i] - sorted[i - 1]);
+      if (across < span) {
+        span = across;
+        westmost = sorted[i];
+      }
+    }
+    return westmost;
+  }
+
+  /** Beyond the date line, longitudes count on from 180. */
+  private double longitude(Plot.Point point) {
+    return point.x() < westmost ? point.x() + 360 : point.x();
   }
 
   void write() throws IOException {
@@ -69,7 +98,7 @@ final class WorldMap {
       PLACE.fill(
           out,
           PlotMarkup.classes(point.series()),
-          Ruler.round(point.x() * UNITS * squeeze),
+          Ruler.round(longitude(point) * UNITS * squeeze),
           Ruler.round(-point.y() * UNITS),
           Ruler.round((sizes.differ() ? sizes.diameter(point) : plain) / EM),
           PlotMarkup.tip(plot, point));
@@ -79,7 +108,7 @@ final class WorldMap {
   private void countries() throws IOException {
     for (String country : Stencil.resource("countries.txt").lines().toList()) {
       if (!country.startsWith("#")) {
-        String path = Splitter.on(';').splitToStream(country).map(this::ring).collect(joining());
+        String path = Splitter.on(';').splitToStream(country).map(this::rings).collect(joining());
         if (!path.isEmpty()) {
           COUNTRY.fill(out, path);
         }
@@ -87,10 +116,28 @@ final class WorldMap {
     }
   }
 
-  /** Keeps the corners that can be seen: many near the points, and few far from them. */
-  private String ring(String steps) {
+  /** A region that reaches the date line has the world laid out around it, and not Greenwich. */
+  private String rings(String steps) {
     int[] deltas = Splitter.on(' ').splitToStream(steps).mapToInt(Integer::parseInt).toArray();
-    int x = deltas[0];
+    double middle = middleX / squeeze;
+    if (!reachesDateLine) {
+      return ring(deltas, 0);
+    }
+    IntSummaryStatistics east = new IntSummaryStatistics();
+    for (int i = 0, x = 0; i < deltas.length; i += 2) {
+      x += deltas[i];
+      east.accept(x);
+    }
+    return IntStream.of(-TURN, 0, TURN)
+        .filter(shift -> east.getMax() + shift > middle - TURN / 2.0)
+        .filter(shift -> east.getMin() + shift < middle + TURN / 2.0)
+        .mapToObj(shift -> ring(deltas, shift))
+        .collect(joining());
+  }
+
+  /** Keeps the corners that can be seen: many near the points, and few far from them. */
+  private String ring(int[] deltas, int shift) {
+    int x = deltas[0] + shift;
     int y = -deltas[1];
     StringBuilder path = new StringBuilder("M" + x + " " + y + "l");
     int corners = 1;

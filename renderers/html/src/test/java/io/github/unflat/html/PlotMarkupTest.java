@@ -8,6 +8,8 @@ import io.github.unflat.testing.SampleDocuments;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
@@ -95,5 +97,42 @@ class PlotMarkupTest {
     assertThat(chart.select(".span").eachAttr("x2")).containsExactly("50.0%", "100.0%");
     assertThat(chart.select(".span").eachAttr("y1")).doesNotHaveDuplicates();
     assertThat(chart.select(".mark text").eachAttr("x")).containsExactly("50.0%", "100.0%");
+  }
+
+  /** A map of places on the equator, where a unit is a hundredth of a degree. */
+  private static Element map(double... longitudes) throws IOException {
+    Plot.Point[] points =
+        DoubleStream.of(longitudes).mapToObj(x -> point("", x, 0, 0, 0)).toArray(Plot.Point[]::new);
+    return draw(Plot.Kind.MAP, NUMBERS, List.of(), "", points);
+  }
+
+  private static List<Integer> ringStarts(Element map) {
+    return Pattern.compile("M(-?\\d+)")
+        .matcher(map.select(".countries").html())
+        .results()
+        .map(start -> Integer.parseInt(start.group(1)))
+        .toList();
+  }
+
+  @Test
+  void placesOnBothSidesOfTheDateLineLieTogether() throws IOException {
+    Element map = map(178, -172, 168);
+    assertThat(map.select(".place").eachAttr("d"))
+        .containsExactly("M17800.0 0.0h0", "M18800.0 0.0h0", "M16800.0 0.0h0");
+    assertThat(map.select(".canvas").attr("viewBox")).startsWith("16650.0 ").contains(" 2300.0 ");
+  }
+
+  @Test
+  void landGoesOnBeyondTheDateLine() throws IOException {
+    // Samoa lies at 172 degrees west, and Fiji's main island at 178 east.
+    assertThat(ringStarts(map(178, -172))).anyMatch(x -> x > 18_700 && x < 18_900);
+    assertThat(ringStarts(map(-175))).anyMatch(x -> x > -18_300 && x < -18_100);
+  }
+
+  @Test
+  void placesAllAroundTheGlobeKeepGreenwichInTheMiddle() throws IOException {
+    Element map = map(-172, -118, -74, 0, 77, 140, 178);
+    assertThat(map.select(".place").eachAttr("d")).contains("M-17200.0 0.0h0");
+    assertThat(ringStarts(map)).allMatch(x -> Math.abs(x) <= 18_000);
   }
 }
