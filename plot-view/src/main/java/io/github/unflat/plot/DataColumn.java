@@ -33,7 +33,8 @@ final class DataColumn {
       Pattern.compile("(?i).*\\b(year|born|died|founded|date)\\b.*");
 
   private static final Pattern CODE =
-      Pattern.compile("(?i).*\\b(id|code|postcode|zip|phone|rank|no)\\b.*");
+      Pattern.compile("(?i).*\\b(id|(?<!of )code|postcode|zip|phone|isbn)");
+  private static final Pattern RANK = Pattern.compile("(?i).*\\b(rank|no(?! of))\\b.*");
 
   final Var variable;
   final String heading;
@@ -68,16 +69,26 @@ final class DataColumn {
       if (LONGITUDE.matcher(words).matches()) {
         return Role.LONGITUDE;
       }
-      boolean years =
-          YEAR.matcher(words).matches()
-              && mostly(
-                  reading ->
-                      reading.first() > 200
-                          && reading.first() < 2500
-                          && reading.asTime().type() != Reading.Type.NONE);
-      return years ? Role.YEAR : Role.NUMBER;
+      if (isCode()) {
+        return Role.NAME;
+      }
+      return YEAR.matcher(words).matches() && couldBeYears() ? Role.YEAR : Role.NUMBER;
     }
     return mostly(reading -> reading.asTime().type() != Reading.Type.NONE) ? Role.TIME : Role.NAME;
+  }
+
+  /** Whether these are numbers that only identify things. */
+  boolean isCode() {
+    return CODE.matcher(Wording.words(variable.getVarName())).matches()
+        && mostly(reading -> reading.type() == Reading.Type.NUMBER);
+  }
+
+  boolean couldBeYears() {
+    return mostly(
+        reading ->
+            reading.first() > 200
+                && reading.first() < 2500
+                && reading.asTime().type() != Reading.Type.NONE);
   }
 
   private boolean mostly(Predicate<Reading> test) {
@@ -103,12 +114,12 @@ final class DataColumn {
         .anyMatch(reading -> reading.type() == Reading.Type.NUMBER && reading.first() < 0);
   }
 
-  /** Whether the numbers tell how much there is of something, and do not only identify it. */
+  /** Whether the numbers tell how much there is of something, and not only its place in a list. */
   boolean isAmount() {
     return role == Role.NUMBER
         && distinct() > 1
         && !hasNegatives()
-        && !CODE.matcher(Wording.words(variable.getVarName()) + " " + heading).matches();
+        && !RANK.matcher(Wording.words(variable.getVarName()) + " " + heading).matches();
   }
 
   /** Whether another amount is of so like a magnitude that one axis shows both. */

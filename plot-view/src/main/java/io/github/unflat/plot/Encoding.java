@@ -70,6 +70,7 @@ record Encoding(
     List<DataColumn> names =
         columns.stream()
             .filter(column -> column.role == Role.NAME && column.distinct() > 0)
+            .sorted(Comparator.comparing(DataColumn::isCode))
             .toList();
     if (wishes.size() != null) {
       checkSize(wishes.size(), kind);
@@ -172,7 +173,9 @@ record Encoding(
               .or(() -> first(free, c -> c.role == Role.LONGITUDE))
               .orElseThrow(
                   () -> lacking(kind, "WKT points, or a longitude and a latitude", "--x and --y"));
-      case TIMELINE -> time.orElseThrow(() -> lacking(kind, "dates or years", "--x"));
+      case TIMELINE ->
+          time.or(() -> first(free, DataColumn::couldBeYears))
+              .orElseThrow(() -> lacking(kind, "dates or years", "--x"));
       case CALENDAR ->
           first(free, DataColumn::hasDays).orElseThrow(() -> lacking(kind, "dates", "--x"));
       default ->
@@ -186,7 +189,8 @@ record Encoding(
   private static List<DataColumn> ys(
       Kind kind, DataColumn x, List<DataColumn> free, List<DataColumn> given) {
     if (kind == Kind.TIMELINE) {
-      if (given.size() > 1 || !given.stream().allMatch(DataColumn::isTemporal)) {
+      if (given.size() > 1
+          || !given.stream().allMatch(end -> end.isTemporal() || end.couldBeYears())) {
         throw new UsageException(
             "on a timeline, --y names one column of dates or years, where the events end. Choose another, or leave it out.");
       }
@@ -217,7 +221,7 @@ record Encoding(
     free.removeAll(ys);
     List<DataColumn> categories =
         free.stream().anyMatch(names::contains)
-            ? free.stream().filter(names::contains).toList()
+            ? names.stream().filter(free::contains).toList()
             : free;
     if (wishes.x() == null && categories.isEmpty()) {
       // Numbers alone: each bar tells how often one occurs.

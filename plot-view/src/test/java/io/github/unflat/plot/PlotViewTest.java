@@ -64,6 +64,9 @@ class PlotViewTest extends ViewContract {
           album,day;A,2020-01-01;B,2020-01-02T10:00:00Z              | TIMELINE | day
           actor,birthYear;A,1990;B,1984                              | TIMELINE | birth year
           city,size,cityLat,cityLong;Paris,21,48.9,2.4               | MAP      | city long
+          id,name,score;1,A,50;2,B,70                                | BAR      | name
+          userId,score;1,50;2,70                                     | BAR      | user id
+          tool,linesOfCode,bugs;A,50,1;B,70,2                        | SCATTER  | lines of code
           city,place;Paris,Point(2.4 48.9)                           | MAP      | place
           """)
   void kindAndColumnsFollowFromTheValues(String csv, Plot.Kind kind, String across) {
@@ -246,5 +249,13 @@ class PlotViewTest extends ViewContract {
   void amountsOfLikeMagnitudeEachGetALine() {
     assertThat(plot("year,births,share,deaths;2001,900,0.1,700;2002,950,0.2,720").series())
         .containsExactly("births", "deaths");
+  }
+
+  @Test
+  void aTimelineThatIsAskedForTakesYearsUnderAnyName() {
+    String csv = "king,children,from,to;A,3,1509,1547;B,0,1558,1603";
+    Plot reigns = plot(csv, "kind", "timeline", "y", "to");
+    assertThat(reigns.x().heading()).isEqualTo("from");
+    assertThat(reigns.points()).hasSize(2).allMatch(reign -> reign.y() > reign.x());
   }
 }
