@@ -19,6 +19,7 @@ import org.apache.jena.util.iterator.ExtendedIterator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FactorisedRouteTest {
   private static final String STAR = "SELECT ?s ?a ?b ?c { ?s :a ?a ; :b ?b ; :c ?c }";
@@ -86,6 +87,26 @@ class FactorisedRouteTest {
                 Nesting.automatic(),
                 "SELECT ?s ?a ?b ?r { ?s a :T ; :a ?a ; :b ?b ; :rare ?r }"))
         .isLessThan(30_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "SELECT ?t ?k ?n ?a { VALUES ?n { 7 8 } ?k :tag ?t ; :name ?n ; :age ?a }",
+        "SELECT ?t ?k ?r ?a { ?k :tag ?t ; :age ?a ; :rare ?r }",
+        "SELECT ?u ?t ?k ?r ?a { ?t :in ?u ; :size ?s . ?k :tag ?t ; :age ?a ; :rare ?r }",
+        "SELECT ?t ?s ?k ?r ?a { ?t :size ?s OPTIONAL { ?k :tag ?t ; :age ?a ; :rare ?r } }"
+      })
+  void selectiveBranchLimitsAnInnerKeyToo(String query) {
+    String many =
+        IntStream.range(0, 20_000)
+            .mapToObj(i -> ":k%d :tag :t%d ; :name %1$d ; :age 1, 2 .".formatted(i, i % 2))
+            .collect(joining("\n"));
+    DatasetGraph data =
+        Inline.dataset(many + ":k7 :rare 5 . :t0 :in :u ; :size 1 . :t1 :in :u ; :size 2 .");
+
+    // Each property is counted up to a thousand. A tag has ten times as many things.
+    assertThat(reads(data, Nesting.automatic(), query)).isLessThan(4_000);
   }
 
   @Test

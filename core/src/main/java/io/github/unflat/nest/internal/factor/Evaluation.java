@@ -81,7 +81,7 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
       fetch = new LocalFetch(source, syntax, request.distinct(), dictionary, selectivity);
       rootRows =
           (keys == null
-                  ? fetch.solutions(root, nothing)
+                  ? fetch.solutions(root, nothing.project(root.above()))
                   : dictionary.encode(source.select(Patterns.within(keys, syntax)), root.columns()))
               .distinct();
     } else {

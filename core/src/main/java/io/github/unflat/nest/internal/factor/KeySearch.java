@@ -24,16 +24,15 @@ import org.apache.jena.sparql.syntax.ElementOptional;
 import org.apache.jena.sparql.syntax.ElementSubQuery;
 
 /**
- * The query for the values of the outermost key. It starts from the most selective pattern, as an
- * engine would for the whole query, so that the branches run only for keys that can have answers.
+ * The query for the values of a key. It starts from the most selective pattern, as an engine would
+ * for the whole query, so that the branches run only for keys that can have answers.
  */
 final class KeySearch {
 
   private KeySearch() {}
 
   /**
-   * The pattern that finds every key, and perhaps more; none if the root's key cannot be found
-   * apart.
+   * The pattern that finds every outermost key, and perhaps more; none if it cannot be found apart.
    *
    * @param tested whether it also tests each required branch, with EXISTS
    */
@@ -124,14 +123,28 @@ final class KeySearch {
         .toList();
   }
 
-  /** The simple patterns from a branch down to its most selective one. */
+  /**
+   * The pattern that finds an inner key, with the keys above it that it binds, from a few matches
+   * further down; none if the branch itself is the better start.
+   */
+  static Optional<List<Conjunct>> fromBelow(Branch branch, Selectivity selectivity) {
+    List<Conjunct> driver = driver(branch, selectivity);
+    Set<Var> unbound = Sets.difference(Set.copyOf(branch.above()), Conjunct.keys(driver));
+    driver.removeIf(
+        conjunct -> !conjunct.isSimple() && !Collections.disjoint(conjunct.variables(), unbound));
+    return selectivity.isFew(driver) && selectivity.of(driver) < selectivity.of(branch.conjuncts())
+        ? Optional.of(driver)
+        : Optional.empty();
+  }
+
+  /** The simple patterns from the most selective branch below up to this one, in that order. */
   private static List<Conjunct> driver(Branch branch, Selectivity selectivity) {
     List<Conjunct> driver = new ArrayList<>(simple(branch));
     if (branch.key() != null && Conjunct.keys(driver).contains(branch.key())) {
       branch.required().stream()
           .min(Comparator.comparingInt(selectivity::of))
           .filter(child -> selectivity.of(child) < selectivity.of(branch.conjuncts()))
-          .ifPresent(child -> driver.addAll(driver(child, selectivity)));
+          .ifPresent(child -> driver.addAll(0, driver(child, selectivity)));
     }
     return driver;
   }

@@ -70,6 +70,11 @@ final class Selectivity {
         + shape.ordinal();
   }
 
+  /** Whether a pattern was counted to its end, or lists its own values. */
+  boolean isFew(List<Conjunct> conjuncts) {
+    return of(conjuncts) < MANY * Shape.values().length;
+  }
+
   private int count(Triple pattern) {
     return !source.isLocal()
         ? MANY
