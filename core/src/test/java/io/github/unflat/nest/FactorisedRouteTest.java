@@ -127,6 +127,7 @@ class FactorisedRouteTest {
       SELECT ?s ?a ?b { ?s :a ?a ; :b ?b FILTER (?a < ?b) } | proves no two branches independent
       SELECT ?s ?a ?b { ?s :a ?a ; :b ?b FILTER (RAND() < 2) } | another value each time
       SELECT ?s ?a ?b { ?s :a ?a ; :c ?c { ?s :b ?x BIND (COALESCE(?c, ?x) AS ?b) } } | outside its group
+      SELECT ?s ?a ?b { ?s :a ?a VALUES ?s { :t UNDEF } FILTER (?s != :u) ?s :b ?b } | may leave UNDEF
       """)
   void explanationSaysWhichRouteRanAndWhy(String query, String reason) {
     assertThat(route(Nesting.automatic(), query)).contains(reason);

@@ -21,6 +21,8 @@ import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.Unstable;
 import org.apache.jena.sparql.syntax.Element;
 import org.apache.jena.sparql.syntax.ElementBind;
+import org.apache.jena.sparql.syntax.ElementData;
+import org.apache.jena.sparql.syntax.ElementFilter;
 import org.apache.jena.sparql.syntax.ElementGroup;
 import org.apache.jena.sparql.syntax.ElementService;
 import org.apache.jena.sparql.syntax.ElementSubQuery;
@@ -91,6 +93,10 @@ public final class Conjunction {
       return Optional.of(
           "a BIND reads a variable from outside its group, which engines treat differently");
     }
+    if (filtersUndefined()) {
+      return Optional.of(
+          "a FILTER reads a variable that VALUES may leave UNDEF, which engines treat differently");
+    }
     Set<Var> read = new HashSet<>();
     conjuncts.forEach(conjunct -> read.addAll(conjunct.variables()));
     boolean varies =
@@ -102,6 +108,20 @@ public final class Conjunction {
     return varies || !Collections.disjoint(read, labelled.keySet())
         ? Optional.of("its pattern and the label service depend on each other")
         : Optional.empty();
+  }
+
+  /** Jena takes such a variable for bound, so its answer depends on the order of the elements. */
+  private boolean filtersUndefined() {
+    Set<Var> filtered = new HashSet<>();
+    Set<Var> undefined = new HashSet<>();
+    for (Element element : Patterns.walkDeep(query.getQueryPattern())) {
+      if (element instanceof ElementData data) {
+        undefined.addAll(Sets.difference(Set.copyOf(data.getVars()), Patterns.certain(data)));
+      } else if (element instanceof ElementFilter filter) {
+        filtered.addAll(Patterns.mentioned(filter.getExpr()));
+      }
+    }
+    return !Collections.disjoint(filtered, undefined);
   }
 
   private static boolean readsOutOfScope(Element element) {
