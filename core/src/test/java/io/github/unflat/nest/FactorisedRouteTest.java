@@ -153,4 +153,18 @@ class FactorisedRouteTest {
           .isTrue();
     }
   }
+
+  @Test
+  void repeatedValuesKeepTheirFlatRowsOnAnEndpoint() {
+    try (Fuseki fuseki = new Fuseki(Inline.dataset(":s :a 1, 2 ; :b 3 ."))) {
+      Answers answers =
+          Answers.of(
+              Source.endpoint(fuseki.url()),
+              Inline.query(
+                  "SELECT ?s ?a ?v { ?s :a ?a VALUES ?v { 4 4 } FILTER NOT EXISTS { ?s :b ?v } }"));
+      answers.nest(Nesting.automatic());
+
+      assertThat(answers.rows().size()).isEqualTo(4);
+    }
+  }
 }

@@ -11,11 +11,13 @@ import io.github.unflat.source.Source;
 import io.github.unflat.table.Origin;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.SortCondition;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.syntax.Element;
+import org.apache.jena.sparql.syntax.ElementData;
 import org.apache.jena.sparql.syntax.ElementGroup;
 import org.apache.jena.sparql.syntax.ElementService;
 
@@ -113,11 +115,22 @@ record Evaluation(Factors factors, Origin origin, boolean countsDuplicates, long
     return new Evaluation(
         new Factors(root, rootRows.pick(IntStream.range(0, kept).toArray()), fetch, dictionary),
         origin.withQuery(request.query()).withExplanation(List.of(route)),
-        request.distinct()
-            || root.conjuncts().stream()
-                .allMatch(
-                    conjunct -> conjunct.isTriple() || Patterns.onlyRemoves(conjunct.element())),
+        request.distinct() || keepsDuplicates(root, source, syntax),
         rootRows.size() >= fetched ? UNCOUNTED : rootRows.size() - kept);
+  }
+
+  private static boolean keepsDuplicates(Branch root, Source source, Query syntax) {
+    // Fuseki merges the equal rows of a VALUES that it joins with a DISTINCT subquery.
+    boolean mayMerge =
+        !source.isLocal()
+            && Patterns.walk(syntax.getQueryPattern()).stream()
+                .anyMatch(
+                    element ->
+                        element instanceof ElementData data
+                            && Set.copyOf(data.getRows()).size() < data.getRows().size());
+    return !mayMerge
+        && root.conjuncts().stream()
+            .allMatch(conjunct -> conjunct.isTriple() || Patterns.onlyRemoves(conjunct.element()));
   }
 
   private static void check(Source source, SelectQuery query, Conjunction conjunction)
