@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import io.github.unflat.Note;
 import io.github.unflat.UnflatException;
@@ -130,13 +131,20 @@ final class OutlinePresentation implements Presentation {
         }
       }
     }
-    Set<Node> resources = Sets.difference(walk.visits().keySet(), madeUp.keySet());
+    Map<Node, Node> originals =
+        Maps.filterKeys(
+            subject.result().map(ResultGraph::originals).orElse(Map.of()),
+            walk.visits()::containsKey);
+    Set<Node> resources = new LinkedHashSet<>(walk.visits().keySet());
+    resources.removeIf(node -> madeUp.containsKey(node) || originals.containsKey(node));
+    originals.values().forEach(term -> (PlainGraph.canName(term) ? resources : literals).add(term));
     properties.removeAll(madeUp.keySet());
     subject.names().prefetch(Sets.union(properties, resources));
     Map<Node, Value> values = new HashMap<>(madeUp);
     literals.forEach(literal -> values.put(literal, Value.of(literal)));
     values.putAll(subject.names().values(resources));
     values.putAll(subject.names().values(properties));
+    originals.forEach((copy, term) -> values.put(copy, requireNonNull(values.get(term))));
     return values;
   }
 

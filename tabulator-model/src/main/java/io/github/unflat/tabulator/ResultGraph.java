@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
@@ -28,7 +29,8 @@ import org.apache.jena.sparql.core.Var;
 
 /**
  * The graph of a result: the query's triple patterns, filled in from each row. Values to which no
- * such triples lead from the first column are tied to it, with their column as the property.
+ * such triples lead from the first column are tied to what they belong to, with their column as the
+ * property.
  */
 final class ResultGraph {
   private static final String COLUMN = "urn:unflat:column:";
@@ -44,11 +46,14 @@ final class ResultGraph {
   private final Set<Node> keys = new LinkedHashSet<>();
   private final Map<Node, Value> standIns = new HashMap<>();
   private final Map<Node, Node> standInFor = new HashMap<>();
+  private final Map<LooseValue, Node> copyFor = new HashMap<>();
+  private final Map<Node, Node> originals = new HashMap<>();
+  private final Set<LooseValue> placed = new LinkedHashSet<>();
   private final Names names;
 
   private long rowsRead;
 
-  /** A value in a column, beside a value of the first column, which is ANY if there is none. */
+  /** A value in a column, beside the value that it hangs from, which is ANY if there is none. */
   private record LooseValue(Node key, Var column, Node value) {}
 
   /** A triple, and the way in which the query follows it from the first column. */
@@ -64,6 +69,78 @@ final class ResultGraph {
     // What links a value may lie in another row, or in a table further in.
     cells.removeIf(linked::contains);
     linked.clear();
+    if (evidence.templates().isEmpty()) {
+      placed.addAll(cells);
+    } else {
+      looseColumns().forEach(this::place);
+      dropCopied();
+    }
+  }
+
+  private List<Var> looseColumns() {
+    Set<Var> loose = cells.stream().map(LooseValue::column).collect(Collectors.toSet());
+    return columns.stream().filter(loose::contains).toList();
+  }
+
+  /**
+   * Hangs a column's values from the values that they belong to. The first of those holds them
+   * itself if it is a resource that is not a root. For the others, copies under it do, since what
+   * hangs from a resource is shown wherever that resource is.
+   */
+  private void place(Var column) {
+    List<Var> before = columns.subList(0, columns.indexOf(column));
+    Placement placement =
+        new Placement(
+            evidence, before.stream().filter(one -> !names.isFolded(one)).toList(), column);
+    List<Var> owners = placement.owners();
+    boolean firstHolds =
+        !owners.isEmpty()
+            && IntStream.range(0, placement.size())
+                .mapToObj(row -> placement.term(row, owners.get(0)))
+                .noneMatch(keys::contains);
+    for (int row = 0; row < placement.size(); row++) {
+      Node holder = placement.term(row, columns.get(0));
+      Node value = placement.term(row, column);
+      if (!cells.contains(new LooseValue(holder, column, value))) {
+        continue;
+      }
+      for (Var owner : owners) {
+        Node term = placement.term(row, owner);
+        if (term == Node.ANY || owner.equals(columns.get(0))) {
+          continue;
+        }
+        boolean holds = firstHolds && owner.equals(owners.get(0)) && PlainGraph.canName(term);
+        holder = holds ? term : copy(new LooseValue(holder, owner, term));
+      }
+      placed.add(new LooseValue(holder, column, value));
+    }
+  }
+
+  private Node copy(LooseValue original) {
+    return copyFor.computeIfAbsent(
+        original,
+        unused -> {
+          Node blank = NodeFactory.createBlankNode("copy" + (copyFor.size() + 1) + "_in_result");
+          originals.put(blank, original.value);
+          placed.add(new LooseValue(original.key, original.column, blank));
+          return blank;
+        });
+  }
+
+  /** A value need not stand beside its copy, unless it has edges of its own. */
+  private void dropCopied() {
+    Set<Node> withEdges = new HashSet<>();
+    placed.forEach(cell -> withEdges.add(cell.key));
+    for (Match match : copyFor.isEmpty() ? Set.<Match>of() : matched) {
+      withEdges.add(
+          match.direction == Direction.OUTGOING
+              ? match.triple.getSubject()
+              : match.triple.getObject());
+    }
+    placed.removeIf(
+        cell ->
+            copyFor.containsKey(cell)
+                && !(PlainGraph.canName(cell.value) && withEdges.contains(cell.value)));
   }
 
   private void read(Schema schema, Row row, Map<Var, Node> above) {
@@ -189,7 +266,7 @@ final class ResultGraph {
     BiConsumer<Triple, Direction> add =
         bothWays ? (triple, any) -> builder.add(triple) : builder::add;
     matched.forEach(match -> add.accept(match.triple, match.direction));
-    Set<Node> keysWithCells = cells.stream().map(LooseValue::key).collect(Collectors.toSet());
+    Set<Node> keysWithCells = placed.stream().map(LooseValue::key).collect(Collectors.toSet());
     List<Node> roots = new ArrayList<>();
     for (Node key : keys) {
       if (PlainGraph.canName(key)) {
@@ -201,7 +278,7 @@ final class ResultGraph {
     }
     roots.forEach(builder::edgesOf);
     if (withColumns) {
-      for (LooseValue cell : cells) {
+      for (LooseValue cell : placed) {
         Node subject = PlainGraph.canName(cell.key) ? cell.key : standIn(cell.key);
         add.accept(Triple.create(subject, property(cell.column), cell.value), Direction.OUTGOING);
       }
@@ -242,6 +319,11 @@ final class ResultGraph {
     return standIns;
   }
 
+  /** The value that each copy is to look like. */
+  Map<Node, Node> originals() {
+    return originals;
+  }
+
   String title() {
     return columns.isEmpty() ? "Results" : names.title(columns.get(0));
   }
@@ -249,7 +331,7 @@ final class ResultGraph {
   /** To be asked after the labels have been looked up. */
   List<Note> notes() {
     List<Note> notes = new ArrayList<>();
-    List<Var> loose = cells.stream().map(LooseValue::column).distinct().toList();
+    List<Var> loose = looseColumns();
     int missed = evidence.templates().map(Templates::missed).orElse(0);
     if (evidence.templates().isEmpty() && !loose.isEmpty()) {
       notes.add(
@@ -259,7 +341,7 @@ final class ResultGraph {
     } else if (!loose.isEmpty()) {
       notes.add(
           Note.warning(
-              "No triples that the rows prove lead from %2$s to %1$s. The outline shows such values under %2$s, by column; JSON and N-Triples hold only triples."
+              "No triples that the rows prove lead from %2$s to %1$s. The outline shows such values by column, under what they belong to; JSON and N-Triples hold only triples."
                   .formatted(Wording.list(loose), columns.get(0))));
     } else if (missed > 0) {
       notes.add(

@@ -391,6 +391,25 @@ class OutlineViewTest extends ViewContract {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          ?c ?t (?n * 2 AS ?d) { ?c :has ?t . ?t :size ?n } ORDER BY ?t # a/ has: x/  size: 1/  d: 2/ has: y/  size: 2/  d: 4/b/ has: z/  size: 2/  d: 4
+          ?c ?k (COUNT(*) AS ?n) { ?c :has/:in ?k } GROUP BY ?c ?k ORDER BY ?c ?k # a/ k: p/  n: 2/ k: q/  n: 1/b/ k: p/  n: 1
+          ?c ?s (SUM(?s + 1) AS ?n) { ?c :has/:size ?s } GROUP BY ?c ?s ORDER BY ?c ?s # a/ s: 1/  n: 2/ s: 2/  n: 3/b/ s: 2/  n: 3
+          ?c ({SELECT ?t ({SELECT ?k (COUNT(*) AS ?n) GROUP BY ?k ORDER BY ?k} AS ?ks) ORDER BY ?t} AS ?ts) { ?c :has ?t . ?t :in+ ?k ; :size ?s VALUES ?c { :a } VALUES (?s ?k) { (1 :p) (2 :p) (2 :p) (2 :q) } } # a/ has: x/  k: p/   n: 1/ has: y/  k: p/   n: 2/  k: q/   n: 1
+          """)
+  void aValueWithoutATripleStandsUnderWhatItBelongsTo(String query, String outline) {
+    Source data =
+        Inline.data(
+            ":a :has :x, :y . :b :has :z . :x :size 1 ; :in :p . :y :size 2 ; :in :p, :q . :z :size 2 ; :in :p .");
+
+    assertThat(text(present(Input.of(data, Inline.query("SELECT " + query)))))
+        .isEqualTo(outline.replace('/', '\n') + "\n");
+  }
+
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "?x ?n { ?x :next/:size ?n }",

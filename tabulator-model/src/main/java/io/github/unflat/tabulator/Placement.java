@@ -1,0 +1,112 @@
+package io.github.unflat.tabulator;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import io.github.unflat.internal.Partition;
+import io.github.unflat.table.Cell;
+import io.github.unflat.table.Column;
+import io.github.unflat.table.Row;
+import io.github.unflat.table.Schema;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.Node;
+import org.apache.jena.sparql.core.Var;
+
+/**
+ * What the values of one column belong to: the fewest columns before it that tell which values it
+ * has. A count per city and year belongs to those two, though its row also names the country.
+ */
+final class Placement {
+  private final Var column;
+  private final Map<Var, int[]> ids = new LinkedHashMap<>();
+  private final List<Node> terms = new ArrayList<>();
+  private final List<Var> owners;
+  private final int size;
+
+  /** Of columns that tell as much, the earliest is kept. */
+  Placement(Evidence evidence, List<Var> before, Var column) {
+    this.column = column;
+    Map<Node, Integer> numbers = new HashMap<>();
+    Map<Var, IntStream.Builder> read = new LinkedHashMap<>();
+    before.forEach(variable -> read.put(variable, IntStream.builder()));
+    read.put(column, IntStream.builder());
+    Consumer<Map<Var, Node>> add =
+        row ->
+            read.forEach(
+                (variable, values) ->
+                    values.add(
+                        numbers.computeIfAbsent(
+                            row.getOrDefault(variable, Node.ANY),
+                            term -> {
+                              terms.add(term);
+                              return terms.size() - 1;
+                            })));
+    evidence.rows().forEach(row -> descend(evidence.schema(), row, Map.of(), add));
+    read.forEach((variable, values) -> ids.put(variable, values.build().toArray()));
+    size = ids(column).length;
+    owners = new ArrayList<>(before);
+    for (Var candidate : Lists.reverse(before)) {
+      if (tellsNothing(candidate)) {
+        owners.remove(candidate);
+      }
+    }
+  }
+
+  private void descend(Schema schema, Row row, Map<Var, Node> above, Consumer<Map<Var, Node>> add) {
+    Map<Var, Node> bound = new HashMap<>(above);
+    int holder = -1;
+    for (int at = 0; at < row.cells().size(); at++) {
+      Column here = schema.columns().get(at);
+      if (here instanceof Column.Term term && row.cells().get(at) instanceof Cell.Term cell) {
+        bound.putIfAbsent(term.variable(), cell.node());
+      } else if (holder < 0
+          && here instanceof Column.Table table
+          && table.schema().variables().contains(column)) {
+        holder = at;
+      }
+    }
+    if (holder < 0 || bound.containsKey(column) || row.table(holder).isEmpty()) {
+      add.accept(bound);
+    } else {
+      Schema inner = ((Column.Table) schema.columns().get(holder)).schema();
+      row.table(holder).forEach(below -> descend(inner, below, bound, add));
+    }
+  }
+
+  /** Whether, given the other owners, each value of this one comes with all of the column's. */
+  private boolean tellsNothing(Var owner) {
+    Partition others =
+        Partition.of(
+            size, owners.stream().filter(one -> !one.equals(owner)).map(this::ids).toList());
+    Partition byOwner = Partition.refine(others.classes(), others.count(), ids(owner));
+    Partition byValue = Partition.refine(others.classes(), others.count(), ids(column));
+    return byOwner.refinedBy(ids(column)).count()
+        == IntStream.range(0, others.count())
+            .mapToLong(group -> (long) byOwner.countIn(group) * byValue.countIn(group))
+            .sum();
+  }
+
+  private int[] ids(Var variable) {
+    return requireNonNull(ids.get(variable));
+  }
+
+  /** In the order of the columns; none if all rows have the same values. */
+  List<Var> owners() {
+    return owners;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** A value of the column or of one before it, which is ANY if there is none. */
+  Node term(int row, Var variable) {
+    return terms.get(ids(variable)[row]);
+  }
+}
