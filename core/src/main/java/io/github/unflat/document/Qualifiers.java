@@ -6,6 +6,7 @@ import com.google.common.collect.Multiset;
 import io.github.unflat.query.Prefixes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.XSD;
@@ -18,21 +19,35 @@ final class Qualifiers {
   static List<Value> add(List<Value> alike) {
     Multiset<String> hints = HashMultiset.create();
     alike.forEach(value -> hints.addAll(Set.copyOf(hints(value))));
+    List<Optional<String>> chosen = alike.stream().map(value -> bestHint(value, hints)).toList();
+    Multiset<Optional<String>> uses = HashMultiset.create(chosen);
     List<Value> distinct = new ArrayList<>();
-    for (Value value : alike) {
-      Node term = value.term();
+    for (int at = 0; at < alike.size(); at++) {
+      Value value = alike.get(at);
+      Optional<String> hint = chosen.get(at);
       String qualifier =
-          Lists.reverse(hints(value)).stream()
-              .filter(hint -> hints.count(hint) == 1 && !hint.equalsIgnoreCase(value.text()))
-              .findFirst()
-              .orElseGet(
-                  () ->
-                      term.isURI()
-                          ? term.getURI()
-                          : term.isLiteral() ? term.getLiteralDatatypeURI() : term.toString());
-      distinct.add(new Value(value.text(), value.kind(), term, qualifier));
+          hint.filter(any -> uses.count(hint) == 1).orElseGet(() -> inFull(value.term()));
+      distinct.add(new Value(value.text(), value.kind(), value.term(), qualifier));
     }
     return distinct;
+  }
+
+  /** A hint that no other value has, or else the end of an IRI that the others may continue. */
+  private static Optional<String> bestHint(Value value, Multiset<String> all) {
+    List<String> telling =
+        Lists.reverse(hints(value)).stream()
+            .filter(hint -> !hint.equalsIgnoreCase(value.text()))
+            .toList();
+    return telling.stream()
+        .filter(hint -> all.count(hint) == 1)
+        .findFirst()
+        .or(() -> value.term().isURI() ? telling.stream().findFirst() : Optional.empty());
+  }
+
+  private static String inFull(Node term) {
+    return term.isURI()
+        ? term.getURI()
+        : term.isLiteral() ? term.getLiteralDatatypeURI() : term.toString();
   }
 
   /** What might tell a value from the others, the best last. */

@@ -65,6 +65,24 @@ class NamesTest {
   }
 
   @Test
+  void iriThatAnotherContinuesIsToldByItsEnd() {
+    assertThat(
+            texts(
+                Source.builder(),
+                """
+                <http://a.org/L/> a :T ; :name 'Luxembourg' .
+                <http://a.org/L/cities/Luxembourg/> a :T ; :name 'Luxembourg' .
+                """))
+        .containsExactly("Luxembourg (L)", "Luxembourg (cities)");
+  }
+
+  @Test
+  void irisThatEndAlikeAndHaveNothingOfTheirOwnAreShownWhole() {
+    assertThat(texts(Source.builder(), "<http://a.org/b/c> a :T . <https://a.org/b/c> a :T ."))
+        .containsExactly("c (http://a.org/b/c)", "c (https://a.org/b/c)");
+  }
+
+  @Test
   void crypticVariableTakesItsHeadingFromItsPropertyOrClass() {
     Table table =
         table(
