@@ -205,7 +205,7 @@ final class ReportFile {
   }
 
   private static SelectQuery parse(Yaml place, String text, AccessOptions access) {
-    return place.blame(() -> SelectQuery.parse(text, "sparql", access.prefixes()));
+    return place.blame(() -> SelectQuery.parse(text, "sparql", access.prefixes(), place.file()));
   }
 
   private Supplier<Rows> results(Path file, Map<String, Yaml> keys, SourceOptions own) {

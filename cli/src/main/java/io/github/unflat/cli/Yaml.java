@@ -107,6 +107,10 @@ final class Yaml {
     }
   }
 
+  Path file() {
+    return file;
+  }
+
   Path existing() {
     if (text().isEmpty() || !Files.exists(path())) {
       throw fault(

@@ -82,6 +82,20 @@ class ReportCommandTest {
   }
 
   @Test
+  void relativeIrisOfAnInlineQueryStartAtTheReportFile() throws IOException {
+    Files.writeString(folder.resolve("d.ttl"), "<a> <p> 'found' .");
+    Path file =
+        report(
+            """
+            version: 1
+            source: {data: d.ttl}
+            sections: [{heading: A, sparql: "SELECT ?o { <a> <p> ?o }"}]
+            """);
+
+    assertThat(Run.of("report", file, "-f", "md").out()).contains("found");
+  }
+
+  @Test
   void stepsAndContextsAreReadInTheEncodingThatIsGiven() throws IOException {
     Charset greek = Charset.forName("ISO-8859-7");
     Files.writeString(

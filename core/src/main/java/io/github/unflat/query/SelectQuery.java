@@ -100,6 +100,13 @@ public final class SelectQuery {
     return new SelectQuery(new QueryText(text, name), prefixes, null, Set.of());
   }
 
+  /** Reads a query from text that stands in a file, where its relative IRIs start. */
+  public static SelectQuery parse(
+      String text, String name, Map<String, String> prefixes, Path file) {
+    String base = file.toAbsolutePath().normalize().toUri().toString();
+    return new SelectQuery(new QueryText(text, name), prefixes, base, Set.of());
+  }
+
   /** Reads a query from a file in UTF-8, UTF-16 or Windows-1252. */
   public static SelectQuery read(Path file) {
     return read(file, Map.of(), null);
@@ -108,9 +115,7 @@ public final class SelectQuery {
   /** Reads a query from a file, with more prefixes, and in a given encoding unless that is null. */
   public static SelectQuery read(
       Path file, Map<String, String> prefixes, @Nullable Charset encoding) {
-    QueryText text = new QueryText(Decoding.read(file, encoding, note -> {}), file.toString());
-    return new SelectQuery(
-        text, prefixes, file.toAbsolutePath().normalize().toUri().toString(), Set.of());
+    return parse(Decoding.read(file, encoding, note -> {}), file.toString(), prefixes, file);
   }
 
   /** A query built with Jena's classes. */
