@@ -2,6 +2,7 @@ package io.github.unflat.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Rows sorted into numbered classes. Splitting the classes takes linear time, and no hashing. */
 public final class Partition {
@@ -76,6 +77,17 @@ public final class Partition {
   public Partition refinedBy(int[] values) {
     Partition finer = refine(classes, count(), values);
     return new Partition(finer.classes, finer.firstRows, pick(finer.starts, starts));
+  }
+
+  /**
+   * Whether, in every parent, each class of one partition meets each class of another.
+   *
+   * @param both the classes in which they meet
+   */
+  public static boolean isProduct(Partition one, Partition other, Partition both) {
+    return IntStream.range(0, both.starts.length - 1)
+        .allMatch(
+            parent -> (long) one.countIn(parent) * other.countIn(parent) == both.countIn(parent));
   }
 
   /** The values at some positions. */

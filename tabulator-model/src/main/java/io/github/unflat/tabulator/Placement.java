@@ -1,20 +1,21 @@
 package io.github.unflat.tabulator;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Lists;
 import io.github.unflat.internal.Partition;
 import io.github.unflat.table.Cell;
 import io.github.unflat.table.Column;
+import io.github.unflat.table.Origin;
 import io.github.unflat.table.Row;
+import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
 
@@ -24,32 +25,18 @@ import org.apache.jena.sparql.core.Var;
  */
 final class Placement {
   private final Var column;
-  private final Map<Var, int[]> ids = new LinkedHashMap<>();
-  private final List<Node> terms = new ArrayList<>();
+  private final Rows rows;
   private final List<Var> owners;
-  private final int size;
 
   /** Of columns that tell as much, the earliest is kept. */
   Placement(Evidence evidence, List<Var> before, Var column) {
     this.column = column;
-    Map<Node, Integer> numbers = new HashMap<>();
-    Map<Var, IntStream.Builder> read = new LinkedHashMap<>();
-    before.forEach(variable -> read.put(variable, IntStream.builder()));
-    read.put(column, IntStream.builder());
+    List<Var> variables = Stream.concat(before.stream(), Stream.of(column)).distinct().toList();
+    Rows.Builder read = Rows.builder(variables);
     Consumer<Map<Var, Node>> add =
-        row ->
-            read.forEach(
-                (variable, values) ->
-                    values.add(
-                        numbers.computeIfAbsent(
-                            row.getOrDefault(variable, Node.ANY),
-                            term -> {
-                              terms.add(term);
-                              return terms.size() - 1;
-                            })));
+        bound -> read.add(variables.stream().mapToInt(one -> read.id(bound.get(one))).toArray());
     evidence.rows().forEach(row -> descend(evidence.schema(), row, Map.of(), add));
-    read.forEach((variable, values) -> ids.put(variable, values.build().toArray()));
-    size = ids(column).length;
+    rows = read.build(Origin.unknown());
     owners = new ArrayList<>(before);
     for (Var candidate : Lists.reverse(before)) {
       if (tellsNothing(candidate)) {
@@ -83,17 +70,14 @@ final class Placement {
   private boolean tellsNothing(Var owner) {
     Partition others =
         Partition.of(
-            size, owners.stream().filter(one -> !one.equals(owner)).map(this::ids).toList());
+            size(), owners.stream().filter(one -> !one.equals(owner)).map(this::ids).toList());
     Partition byOwner = Partition.refine(others.classes(), others.count(), ids(owner));
     Partition byValue = Partition.refine(others.classes(), others.count(), ids(column));
-    return byOwner.refinedBy(ids(column)).count()
-        == IntStream.range(0, others.count())
-            .mapToLong(group -> (long) byOwner.countIn(group) * byValue.countIn(group))
-            .sum();
+    return Partition.isProduct(byOwner, byValue, byOwner.refinedBy(byValue.classes()));
   }
 
   private int[] ids(Var variable) {
-    return requireNonNull(ids.get(variable));
+    return rows.ids(rows.variables().indexOf(variable));
   }
 
   /** In the order of the columns; none if all rows have the same values. */
@@ -102,11 +86,11 @@ final class Placement {
   }
 
   int size() {
-    return size;
+    return rows.size();
   }
 
   /** A value of the column or of one before it, which is ANY if there is none. */
   Node term(int row, Var variable) {
-    return terms.get(ids(variable)[row]);
+    return requireNonNullElse(rows.get(row, rows.variables().indexOf(variable)), Node.ANY);
   }
 }

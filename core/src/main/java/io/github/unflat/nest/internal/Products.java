@@ -41,7 +41,7 @@ final class Products {
       }
       Partition before = all;
       all = before == null ? own : combine(before, own);
-      if (before == null || isProduct(before, own, all)) {
+      if (before == null || Partition.isProduct(before, own, all)) {
         factors.add(new Factor(List.of(component), own));
       } else {
         factors = absorb(factors, new Factor(List.of(component), own), all);
@@ -60,7 +60,7 @@ final class Products {
       for (int other = 0; other < factors.size(); other++) {
         rest = other == i ? rest : combine(rest, factors.get(other).rows());
       }
-      if (isProduct(factor.rows(), rest, all)) {
+      if (Partition.isProduct(factor.rows(), rest, all)) {
         kept.add(factor);
       } else {
         merged =
@@ -87,12 +87,6 @@ final class Products {
     }
     return product.subtract(
         BigInteger.valueOf(projections.stream().reduce(this::combine).orElseThrow().count()));
-  }
-
-  private boolean isProduct(Partition one, Partition other, Partition both) {
-    return IntStream.range(0, parentCount)
-        .allMatch(
-            parent -> (long) one.countIn(parent) * other.countIn(parent) == both.countIn(parent));
   }
 
   private Partition project(List<Var> variables) {
