@@ -1,6 +1,7 @@
 package io.github.unflat.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -73,6 +74,22 @@ class ModuleRulesTest {
         .dependOnClassesThat()
         .resideInAPackage(ROOT + "render..")
         .check(CLASSES);
+  }
+
+  @Test
+  void renderersUseOnlyThePublicKit() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(SIBLINGS.stream().limit(4)))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(ROOT + ".internal..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching(ROOT + "(*)..").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test

@@ -5,24 +5,33 @@ import io.github.unflat.option.Options;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
+import io.github.unflat.view.Views;
 import java.util.List;
 import java.util.Map;
 import org.apache.jena.sparql.core.Var;
 
 /** The view that compares all the others. {@link Comparison} is the same for programs. */
 public final class CompareView implements View {
-  static final Option VIEWS =
+
+  /** {@code views}: the views to compare, with commas between (default: all). */
+  public static final Option VIEWS =
       Option.text("views", "NAMES", "The views to compare, with commas between (default: all).");
-  static final Option SET =
+
+  /** {@code set}: an option for one view, as in lattice.min-support=2. Repeatable. */
+  public static final Option SET =
       Option.text(
               "set",
               "VIEW.OPTION=VALUE",
               "An option for one view, as in lattice.min-support=2. Repeatable.")
           .repeated();
-  static final Option LIMIT =
+
+  /** {@code limit}: shows the first N rows of each view (default 50). Measures are of the whole. */
+  public static final Option LIMIT =
       Option.count(
           "limit", "Shows the first N rows of each view (default 50). Measures are of the whole.");
-  static final Option REPEATABLE =
+
+  /** {@code repeatable}: leaves out the times, so that the same input gives the same bytes. */
+  public static final Option REPEATABLE =
       Option.flag(
           "repeatable", "Leaves out the times, so that the same input gives the same bytes.");
 
@@ -48,11 +57,15 @@ public final class CompareView implements View {
 
   @Override
   public void check(List<Var> columns, Options options) {
-    Entrants.of(options).forEach((view, own) -> view.check(columns, own));
+    ComparedViews.of(options).forEach((view, own) -> view.check(columns, own));
   }
 
   @Override
   public Presentation present(Input input, Options options) {
+    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+  }
+
+  private Presentation compute(Input input, Options options) {
     return Comparison.of(input, options);
   }
 

@@ -39,7 +39,7 @@ public final class Comparison implements Presentation {
 
   /** Compares the views of one result, with the options of {@link CompareView}. */
   public static Comparison of(Input input, Options options) {
-    Trials trials = new Trials("", input, options);
+    VariantRuns trials = new VariantRuns("", input, options);
     List<Note> notes = new ArrayList<>(Names.of(trials.origin()).notes());
     notes.addAll(0, leftOut(trials.measures()));
     return new Comparison(
@@ -57,7 +57,7 @@ public final class Comparison implements Presentation {
     List<Block> blocks = new ArrayList<>();
     inputs.forEach(
         (name, input) -> {
-          Trials trials = new Trials(name, input, options);
+          VariantRuns trials = new VariantRuns(name, input, options);
           measures.addAll(trials.measures());
           blocks.add(new Section(name, List.of(MeasureBlocks.chart(trials.measures()))));
           Stream.concat(trials.origin().notes().stream(), leftOut(trials.measures()).stream())

@@ -6,6 +6,7 @@ import io.github.unflat.table.Rows;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A title and a list of blocks. */
@@ -34,6 +35,26 @@ public record Document(String title, List<Block> blocks) {
     List<Block> all = new ArrayList<>(blocks);
     notes.forEach(note -> all.add(new NoteBlock(note)));
     return new Document(title, all);
+  }
+
+  /** The same document with each note changed, those in sections included. */
+  public Document mapNotes(UnaryOperator<Note> change) {
+    return new Document(title, mapNotes(blocks, change));
+  }
+
+  private static List<Block> mapNotes(List<Block> blocks, UnaryOperator<Note> change) {
+    List<Block> changed = new ArrayList<>();
+    for (Block block : blocks) {
+      if (block instanceof Section section) {
+        changed.add(
+            new Section(
+                section.heading(), mapNotes(section.blocks(), change), section.sideBySide()));
+      } else {
+        changed.add(
+            block instanceof NoteBlock note ? new NoteBlock(change.apply(note.note())) : block);
+      }
+    }
+    return changed;
   }
 
   /** Every block in reading order, each section followed by what it holds. */

@@ -3,6 +3,7 @@ package io.github.unflat.document;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
+import io.github.unflat.Scalar;
 import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,27 +16,7 @@ import org.apache.jena.vocabulary.XSD;
 
 /** What a term says about itself when it has no label. */
 final class TermText {
-  private static final Set<String> NUMBER_TYPES =
-      Set.of(
-          "integer",
-          "decimal",
-          "double",
-          "float",
-          "int",
-          "long",
-          "short",
-          "byte",
-          "gYear",
-          "nonNegativeInteger",
-          "positiveInteger",
-          "nonPositiveInteger",
-          "negativeInteger",
-          "unsignedLong",
-          "unsignedInt",
-          "unsignedShort",
-          "unsignedByte");
-  private static final Pattern FINITE =
-      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d{1,3})?");
+  private static final Set<String> BOOLEANS = Set.of("true", "false", "1", "0");
   private static final Pattern HIERARCHICAL =
       Pattern.compile("(?s)[a-zA-Z][\\w+.-]*://([^/?#]*)([^?#]*)(\\?[^#]*)?(?:#(.*))?");
 
@@ -70,26 +51,22 @@ final class TermText {
           : term.isBlank() ? Value.Kind.BLANK : Value.Kind.TEXT;
     }
     String datatype = term.getLiteralDatatypeURI();
-    String text = term.getLiteralLexicalForm();
-    if (!datatype.startsWith(XSD.NS)) {
-      return Value.Kind.TEXT;
+    if (datatype.equals(XSD.xboolean.getURI())) {
+      return BOOLEANS.contains(term.getLiteralLexicalForm()) ? Value.Kind.BOOLEAN : Value.Kind.TEXT;
     }
-    String type = datatype.substring(XSD.NS.length());
-    Value.Kind claimed =
-        switch (type) {
-          case "date" -> Value.Kind.DATE;
-          case "dateTime", "dateTimeStamp" -> Value.Kind.DATE_TIME;
-          case "boolean" -> Value.Kind.BOOLEAN;
-          default ->
-              NUMBER_TYPES.contains(type) && FINITE.matcher(text).matches()
-                  ? Value.Kind.NUMBER
-                  : Value.Kind.TEXT;
-        };
-    boolean valid =
-        claimed != Value.Kind.TEXT
-            && text.equals(text.strip())
-            && term.getLiteralDatatype().isValid(text);
-    return valid ? claimed : Value.Kind.TEXT;
+    return datatype.equals(XSD.xstring.getURI())
+        ? Value.Kind.TEXT
+        : Scalar.of(term).filter(Scalar::isDeclared).map(TermText::kind).orElse(Value.Kind.TEXT);
+  }
+
+  private static Value.Kind kind(Scalar scalar) {
+    return switch (scalar.kind()) {
+      case NUMBER -> Value.Kind.NUMBER;
+      case YEAR -> scalar.zone().isEmpty() ? Value.Kind.NUMBER : Value.Kind.TEXT;
+      case MONTH -> Value.Kind.TEXT;
+      case DATE -> Value.Kind.DATE;
+      case DATE_TIME -> Value.Kind.DATE_TIME;
+    };
   }
 
   /** The decoded segments of an IRI that say something: host, path, query and fragment. */

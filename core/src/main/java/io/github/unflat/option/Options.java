@@ -1,10 +1,12 @@
 package io.github.unflat.option;
 
 import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Multimaps;
 import io.github.unflat.UsageException;
 import io.github.unflat.internal.Wording;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,7 @@ public final class Options {
     this.values = values;
   }
 
+  /** No values: every option has its default. */
   public static Options none() {
     return NONE;
   }
@@ -30,6 +33,31 @@ public final class Options {
   public Options with(String name, String value) {
     return new Options(
         ImmutableListMultimap.<String, String>builder().putAll(values).put(name, value).build());
+  }
+
+  /**
+   * Adds a value for an option that a view or renderer offers as a constant.
+   *
+   * @throws UsageException if the option cannot take the value
+   */
+  public Options with(Option option, String value) {
+    option.check(value);
+    return with(option.name(), value);
+  }
+
+  /** Adds a number, as {@link #with(Option, String)} adds text. */
+  public Options with(Option option, long value) {
+    return with(option, Long.toString(value));
+  }
+
+  /** Turns a flag on or off. */
+  public Options with(Option flag, boolean on) {
+    return with(flag, Boolean.toString(on));
+  }
+
+  /** Every name that was given, with its values as typed, both in order. Nothing is checked. */
+  public Map<String, List<String>> asMap() {
+    return Multimaps.asMap(values);
   }
 
   /** Adds all the values of other options. */
@@ -65,14 +93,17 @@ public final class Options {
     return given;
   }
 
+  /** The last value given, if any. */
   public Optional<String> text(Option option) {
     return all(option).stream().reduce((earlier, later) -> later);
   }
 
+  /** Whether a flag is on. It is off unless it was given. */
   public boolean flag(Option option) {
     return text(option).map(Boolean::parseBoolean).orElse(false);
   }
 
+  /** The last number given, if any. */
   public OptionalInt count(Option option) {
     return text(option).stream().mapToInt(Integer::parseInt).findFirst();
   }

@@ -33,6 +33,7 @@ public interface Renderer {
     return "application/octet-stream";
   }
 
+  /** The options that it takes. Each becomes a flag, and a key in reports. */
   default List<Option> options() {
     return List.of();
   }

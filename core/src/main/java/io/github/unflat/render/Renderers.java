@@ -1,6 +1,8 @@
 package io.github.unflat.render;
 
+import com.google.common.collect.Lists;
 import io.github.unflat.UsageException;
+import io.github.unflat.internal.Precedence;
 import io.github.unflat.internal.Wording;
 import java.util.Comparator;
 import java.util.List;
@@ -14,8 +16,12 @@ public final class Renderers {
 
   /** All of them, by name. */
   public static List<Renderer> all() {
-    return ServiceLoader.load(Renderer.class).stream()
-        .map(ServiceLoader.Provider::get)
+    List<Renderer> installed =
+        ServiceLoader.load(Renderer.class).stream().map(ServiceLoader.Provider::get).toList();
+    return Precedence.renderers(
+            installed,
+            renderer -> Lists.asList(renderer.name(), renderer.extensions().toArray(String[]::new)))
+        .stream()
         .sorted(Comparator.comparing(Renderer::name))
         .toList();
   }

@@ -3,6 +3,7 @@ package io.github.unflat.view;
 import io.github.unflat.Note;
 import io.github.unflat.UsageException;
 import io.github.unflat.document.Document;
+import io.github.unflat.internal.Precedence;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.option.Options;
 import io.github.unflat.render.Renderer;
@@ -42,11 +43,12 @@ public final class Format {
 
   /** Every format of a view. */
   public static List<Format> all(View view) {
+    List<String> own = exports(view);
     return Stream.concat(
             Renderers.all().stream()
-                .filter(renderer -> !view.formats().contains(renderer.name()))
+                .filter(renderer -> !own.contains(renderer.name()))
                 .map(renderer -> new Format(renderer.name(), renderer)),
-            view.formats().stream().map(name -> new Format(name, null)))
+            own.stream().map(name -> new Format(name, null)))
         .toList();
   }
 
@@ -57,10 +59,10 @@ public final class Format {
    */
   public static Format of(View view, String name) {
     String wanted = name.toLowerCase(Locale.ROOT);
-    Optional<Renderer> renderer =
-        view.formats().contains(wanted) ? Optional.empty() : Renderers.find(wanted);
+    List<String> own = exports(view);
+    Optional<Renderer> renderer = own.contains(wanted) ? Optional.empty() : Renderers.find(wanted);
     String canonical = renderer.map(Renderer::name).orElse(wanted);
-    if (view.formats().contains(canonical)) {
+    if (own.contains(canonical)) {
       return new Format(canonical, null);
     }
     return new Format(
@@ -72,11 +74,22 @@ public final class Format {
                         "format", name, all(view).stream().map(Format::name).toList()))));
   }
 
+  /** The view's own formats, but for any that a plug-in's renderer has taken over. */
+  private static List<String> exports(View view) {
+    return view.formats().stream()
+        .filter(
+            name ->
+                !Precedence.exportYields(view, name)
+                    || Renderers.find(name).filter(Precedence::isPlugIn).isEmpty())
+        .toList();
+  }
+
   /** The format that a renderer writes. */
   public static Format of(Renderer renderer) {
     return new Format(renderer.name(), renderer);
   }
 
+  /** The name that {@code -f} takes. */
   public String name() {
     return name;
   }
@@ -86,6 +99,7 @@ public final class Format {
     return renderer == null ? name : renderer.extensions().get(0);
   }
 
+  /** The media type, without parameters. Text formats are UTF-8. */
   public String mediaType() {
     return renderer == null ? MEDIA_TYPES.getOrDefault(name, "text/plain") : renderer.mediaType();
   }
@@ -107,6 +121,10 @@ public final class Format {
       notes.addAll(document.notes());
       notes.addAll(renderer.render(document, options, out));
     }
+    UnknownOptions.warnings(renderer == null ? List.of() : renderer.options(), options).stream()
+        .filter(
+            warning -> notes.stream().noneMatch(note -> UnknownOptions.sayTheSame(note, warning)))
+        .forEach(notes::add);
     out.flush();
     return notes;
   }

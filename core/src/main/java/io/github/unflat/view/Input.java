@@ -26,10 +26,12 @@ public final class Input {
     this.answers = answers;
   }
 
+  /** Rows that are already there, such as saved results. */
   public static Input of(Rows rows) {
     return new Input(null, Answers.of(rows));
   }
 
+  /** A query that runs when a view first asks. The caller closes the source. */
   public static Input of(Source source, SelectQuery query) {
     return new Input(source, Answers.of(source, query));
   }
@@ -44,10 +46,12 @@ public final class Input {
     return new Input(null, null);
   }
 
+  /** The data, unless the input is only rows, or nothing. */
   public Optional<Source> source() {
     return Optional.ofNullable(source);
   }
 
+  /** The query that gives or gave the rows, if it is known. */
   public Optional<SelectQuery> query() {
     return answers == null ? Optional.empty() : answers.query();
   }

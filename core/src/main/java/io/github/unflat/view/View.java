@@ -3,8 +3,10 @@ package io.github.unflat.view;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.jena.sparql.core.Var;
 
 /**
@@ -24,8 +26,23 @@ public interface View {
   /** One short sentence, for help. */
   String description();
 
+  /** The options that it takes. Each becomes a flag, a key in reports and a control. */
   default List<Option> options() {
     return List.of();
+  }
+
+  /**
+   * The options that a form should keep in sight; the others go into a menu. By default these are
+   * the ones about columns and shares, or else the first that takes a number.
+   */
+  default List<Option> mainOptions() {
+    Set<Option.Control> prominent =
+        EnumSet.of(Option.Control.VARIABLE, Option.Control.ORDER, Option.Control.SHARE);
+    List<Option> main =
+        options().stream().filter(option -> prominent.contains(option.control())).toList();
+    return main.isEmpty()
+        ? options().stream().filter(option -> option.kind() == Option.Kind.COUNT).limit(1).toList()
+        : main;
   }
 
   /**

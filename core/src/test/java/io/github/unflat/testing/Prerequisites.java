@@ -7,7 +7,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Finds what tests need. Where it is absent the test is skipped, or with CI=true it fails. */
+/** Finds what tests need. Without a program a test is skipped, or with CI=true it fails. */
 public final class Prerequisites {
   private Prerequisites() {}
 
@@ -21,10 +21,17 @@ public final class Prerequisites {
     return root().resolve("examples").resolve(name);
   }
 
-  /** A file or folder under {@code ../shared}, such as {@code data/music.ttl}. */
+  /**
+   * A file or folder of public data, such as {@code data/music.ttl}, from {@code ../shared}. The
+   * test is skipped if that folder is absent, and fails if it is there and lacks the file.
+   */
   public static Path shared(String name) {
-    Path path = root().resolveSibling("shared").resolve(name);
-    return Files.exists(path) ? path : missing("../shared/" + name + " is absent");
+    Path folder = root().resolveSibling("shared");
+    if (!Files.isDirectory(folder)) {
+      return abort("../shared is absent; docs/data.md says what it holds");
+    }
+    Path path = folder.resolve(name);
+    return Files.exists(path) ? path : fail("../shared lacks " + name + "; see docs/data.md");
   }
 
   /** A program on the PATH. */

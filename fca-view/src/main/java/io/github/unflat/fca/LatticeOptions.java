@@ -1,5 +1,18 @@
 package io.github.unflat.fca;
 
+import static io.github.unflat.fca.LatticeView.ALGORITHM;
+import static io.github.unflat.fca.LatticeView.CONTEXT;
+import static io.github.unflat.fca.LatticeView.HAVING;
+import static io.github.unflat.fca.LatticeView.LIMIT;
+import static io.github.unflat.fca.LatticeView.LIMIT_EACH;
+import static io.github.unflat.fca.LatticeView.MAX_CONCEPTS;
+import static io.github.unflat.fca.LatticeView.MIN_STABILITY;
+import static io.github.unflat.fca.LatticeView.MIN_SUPPORT;
+import static io.github.unflat.fca.LatticeView.NO_IMPLICATIONS;
+import static io.github.unflat.fca.LatticeView.SCALE;
+import static io.github.unflat.fca.LatticeView.TOP;
+import static io.github.unflat.fca.LatticeView.VIEW_BY;
+
 import io.github.unflat.UsageException;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.option.Option;
@@ -17,52 +30,8 @@ record LatticeOptions(Options given) {
   private static final int SHOWN_IN_A_CELL = 20;
   private static final int MANY_CONCEPTS = 1_000;
 
-  static final Option VIEW_BY =
-      Option.variable(
-          "view-by",
-          "The column whose values are the objects. Default: the query's VIEW BY, or the first.");
-  static final Option CONTEXT =
-      Option.file("context", "Reads a Burmeister context (.cxt), instead of results.");
-
   /** Not declared, since it is the front end's own, and holds for all the files that it reads. */
   static final Option ENCODING = Option.text("encoding", "NAME", "The encoding of the context.");
-
-  static final Option SCALE =
-      Option.text(
-              "scale",
-              "VAR=SCALE",
-              "Scales a column of numbers or dates: ordinal, ordinal-down, interordinal or bins:N.")
-          .repeated();
-  static final Option HAVING =
-      Option.text(
-              "having",
-              "ATTRIBUTE",
-              "Starts from the concept of this attribute, such as artist=Goya.")
-          .repeated();
-  static final Option MIN_SUPPORT =
-      Option.text(
-          "min-support",
-          "N|P%",
-          "Keeps only concepts and implications with this many objects, or this share of them.");
-  static final Option MIN_STABILITY =
-      Option.text("min-stability", "S", "Keeps only concepts with this stability, from 0 to 1.");
-  static final Option TOP = Option.count("top", "Keeps only the N most stable concepts.");
-  static final Option NO_IMPLICATIONS = Option.flag("no-implications", "Skips the implications.");
-  static final Option MAX_CONCEPTS =
-      Option.count("max-concepts", "Stops beyond N concepts, or N implications. Default: 1000000.");
-  static final Option ALGORITHM =
-      Option.choice(
-          "algorithm",
-          List.of("close-by-one", "addintent"),
-          "What builds the lattice. AddIntent is a slow reference.");
-  static final Option LIMIT =
-      Option.count(
-          "limit",
-          "Shows at most N concepts, implications and objects. Exports stay whole. Default: 5000.");
-  static final Option LIMIT_EACH =
-      Option.count(
-          "limit-each",
-          "Shows at most N entries of each list in a table. Default: 20, or 10 in a large lattice.");
 
   static final List<Option> ALL =
       List.of(

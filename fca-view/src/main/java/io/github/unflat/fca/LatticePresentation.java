@@ -50,7 +50,7 @@ final class LatticePresentation implements Presentation {
     Lattice all = iceberg.get().value;
     Lattice stable =
         options.minStability().map(least -> all.withMinStability(least.doubleValue())).orElse(all);
-    return stable.mostStable(options.given().count(LatticeOptions.TOP).orElse(Integer.MAX_VALUE));
+    return stable.mostStable(options.given().count(LatticeView.TOP).orElse(Integer.MAX_VALUE));
   }
 
   private List<Implication> wholeBasis() {

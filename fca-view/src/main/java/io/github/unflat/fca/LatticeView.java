@@ -8,6 +8,7 @@ import io.github.unflat.option.Options;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
+import io.github.unflat.view.Views;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +19,88 @@ import org.apache.jena.sparql.core.Var;
 
 /** The {@code lattice} view: a result's concepts and implications. */
 public final class LatticeView implements View {
+
+  /**
+   * {@code view-by}: the column whose values are the objects. Default: the query's VIEW BY, or the
+   * first.
+   */
+  public static final Option VIEW_BY =
+      Option.variable(
+          "view-by",
+          "The column whose values are the objects. Default: the query's VIEW BY, or the first.");
+
+  /** {@code context}: reads a Burmeister context (.cxt), instead of results. */
+  public static final Option CONTEXT =
+      Option.file("context", "Reads a Burmeister context (.cxt), instead of results.");
+
+  /**
+   * {@code scale}: scales a column of numbers or dates: ordinal, ordinal-down, interordinal or
+   * bins:N.
+   */
+  public static final Option SCALE =
+      Option.text(
+              "scale",
+              "VAR=SCALE",
+              "Scales a column of numbers or dates: ordinal, ordinal-down, interordinal or bins:N.")
+          .repeated();
+
+  /** {@code having}: starts from the concept of this attribute, such as artist=Goya. */
+  public static final Option HAVING =
+      Option.text(
+              "having",
+              "ATTRIBUTE",
+              "Starts from the concept of this attribute, such as artist=Goya.")
+          .repeated();
+
+  /**
+   * {@code min-support}: keeps only concepts and implications with this many objects, or this share
+   * of them.
+   */
+  public static final Option MIN_SUPPORT =
+      Option.share(
+          "min-support",
+          "Keeps only concepts and implications with this many objects, or this share of them.");
+
+  /** {@code min-stability}: keeps only concepts with this stability, from 0 to 1. */
+  public static final Option MIN_STABILITY =
+      Option.text("min-stability", "S", "Keeps only concepts with this stability, from 0 to 1.");
+
+  /** {@code top}: keeps only the N most stable concepts. */
+  public static final Option TOP = Option.count("top", "Keeps only the N most stable concepts.");
+
+  /** {@code no-implications}: skips the implications. */
+  public static final Option NO_IMPLICATIONS =
+      Option.flag("no-implications", "Skips the implications.");
+
+  /** {@code max-concepts}: stops beyond N concepts, or N implications. Default: 1000000. */
+  public static final Option MAX_CONCEPTS =
+      Option.count("max-concepts", "Stops beyond N concepts, or N implications. Default: 1000000.");
+
+  /** {@code algorithm}: what builds the lattice. AddIntent is a slow reference. */
+  public static final Option ALGORITHM =
+      Option.choice(
+          "algorithm",
+          List.of("close-by-one", "addintent"),
+          "What builds the lattice. AddIntent is a slow reference.");
+
+  /**
+   * {@code limit}: shows at most N concepts, implications and objects. Exports stay whole. Default:
+   * 5000.
+   */
+  public static final Option LIMIT =
+      Option.count(
+          "limit",
+          "Shows at most N concepts, implications and objects. Exports stay whole. Default: 5000.");
+
+  /**
+   * {@code limit-each}: shows at most N entries of each list in a table. Default: 20, or 10 in a
+   * large lattice.
+   */
+  public static final Option LIMIT_EACH =
+      Option.count(
+          "limit-each",
+          "Shows at most N entries of each list in a table. Default: 20, or 10 in a large lattice.");
+
   private static final int COMPARED_COLUMNS = 3;
 
   @Override
@@ -48,13 +131,17 @@ public final class LatticeView implements View {
 
   @Override
   public Presentation present(Input input, Options options) {
+    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+  }
+
+  private Presentation compute(Input input, Options options) {
     LatticeOptions settings = new LatticeOptions(options).checked();
-    Optional<String> file = options.text(LatticeOptions.CONTEXT);
+    Optional<String> file = options.text(CONTEXT);
     if (file.isPresent()
         && (input.hasRows()
             || input.source().isPresent()
-            || options.text(LatticeOptions.VIEW_BY).isPresent()
-            || options.text(LatticeOptions.SCALE).isPresent())) {
+            || options.text(VIEW_BY).isPresent()
+            || options.text(SCALE).isPresent())) {
       throw new UsageException(
           "--context gives the objects and attributes, so it takes no data, results, --view-by or --scale.");
     }
@@ -65,7 +152,7 @@ public final class LatticeView implements View {
                         Path.of(name),
                         options.text(LatticeOptions.ENCODING).map(Charset::forName).orElse(null)))
             .orElseGet(() -> settings.viewBy().labelled(input));
-    return new LatticePresentation(context.having(options.all(LatticeOptions.HAVING)), settings);
+    return new LatticePresentation(context.having(options.all(HAVING)), settings);
   }
 
   @Override
@@ -81,7 +168,6 @@ public final class LatticeView implements View {
         .map(Var::getVarName)
         .collect(
             ImmutableMap.toImmutableMap(
-                name -> "by " + name,
-                name -> Options.none().with(LatticeOptions.VIEW_BY.name(), name)));
+                name -> "by " + name, name -> Options.none().with(VIEW_BY.name(), name)));
   }
 }

@@ -1,19 +1,11 @@
 package io.github.unflat.fca;
 
+import io.github.unflat.Scalar;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.OffsetDateTime;
-import java.time.YearMonth;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.TemporalAccessor;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.apache.jena.graph.Node;
 
 /**
@@ -22,43 +14,16 @@ import org.apache.jena.graph.Node;
  * @param amount for a moment, seconds since 1970, taking UTC where there is no zone
  */
 record Magnitude(BigDecimal amount, boolean isMoment, String text) {
-  private static final Pattern NUMBER =
-      Pattern.compile("[+-]?(\\d{1,99}(\\.\\d{0,99})?|\\.\\d{1,99})([eE][+-]?\\d{1,3})?");
-
   static Optional<Magnitude> of(Node term) {
-    if (!term.isLiteral()) {
-      return Optional.empty();
-    }
-    String text = term.getLiteralLexicalForm().strip();
-    if (NUMBER.matcher(text).matches()) {
-      return Optional.of(new Magnitude(new BigDecimal(text), false, text));
-    }
-    try {
-      return Optional.of(new Magnitude(seconds(text), true, text));
-    } catch (DateTimeException noMoment) {
-      return Optional.empty();
-    }
+    return Scalar.of(term).map(Magnitude::of);
   }
 
-  private static BigDecimal seconds(String text) {
-    Instant moment;
-    if (text.matches("\\d{4}-\\d\\d")) {
-      moment = YearMonth.parse(text).atDay(1).atStartOfDay().toInstant(ZoneOffset.UTC);
-    } else if (text.indexOf(':') < 0 || text.matches(".*-\\d\\d[+-]\\d\\d:\\d\\d")) {
-      moment =
-          LocalDate.parse(text, DateTimeFormatter.ISO_DATE)
-              .atStartOfDay()
-              .toInstant(ZoneOffset.UTC);
-    } else {
-      TemporalAccessor time =
-          DateTimeFormatter.ISO_DATE_TIME.parseBest(
-              text.replace(' ', 'T'), OffsetDateTime::from, LocalDateTime::from);
-      moment =
-          time instanceof LocalDateTime local
-              ? local.toInstant(ZoneOffset.UTC)
-              : Instant.from(time);
-    }
-    return BigDecimal.valueOf(moment.getEpochSecond()).add(BigDecimal.valueOf(moment.getNano(), 9));
+  /** Years count as numbers, so that their bins start at whole years. */
+  private static Magnitude of(Scalar scalar) {
+    return scalar.kind() == Scalar.Kind.YEAR
+        ? new Magnitude(
+            BigDecimal.valueOf(scalar.start().orElseThrow().getYear()), false, scalar.text())
+        : new Magnitude(scalar.amount(), scalar.start().isPresent(), scalar.text());
   }
 
   /**

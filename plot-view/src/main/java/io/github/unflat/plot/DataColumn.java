@@ -41,7 +41,7 @@ final class DataColumn {
   final int[] ids;
   final Role role;
 
-  private final Map<Integer, Reading> readings = new HashMap<>();
+  private final Map<Integer, Coordinate> readings = new HashMap<>();
 
   DataColumn(Rows rows, int index, Names names) {
     variable = rows.variables().get(index);
@@ -49,7 +49,7 @@ final class DataColumn {
     ids = rows.ids(index);
     for (int row = 0; row < ids.length; row++) {
       if (ids[row] != Rows.UNBOUND) {
-        readings.computeIfAbsent(ids[row], id -> Reading.of(rows.term(id)));
+        readings.computeIfAbsent(ids[row], id -> Coordinate.of(rows.term(id)));
       }
       if (row % 8192 == 0) {
         Progress.report("rows examined", row);
@@ -59,10 +59,10 @@ final class DataColumn {
   }
 
   private Role role(String words) {
-    if (mostly(reading -> reading.type() == Reading.Type.POINT)) {
+    if (mostly(reading -> reading.type() == Coordinate.Type.POINT)) {
       return Role.POINT;
     }
-    if (mostly(reading -> reading.type() == Reading.Type.NUMBER)) {
+    if (mostly(reading -> reading.type() == Coordinate.Type.NUMBER)) {
       if (LATITUDE.matcher(words).matches()) {
         return Role.LATITUDE;
       }
@@ -74,13 +74,15 @@ final class DataColumn {
       }
       return YEAR.matcher(words).matches() && couldBeYears() ? Role.YEAR : Role.NUMBER;
     }
-    return mostly(reading -> reading.asTime().type() != Reading.Type.NONE) ? Role.TIME : Role.NAME;
+    return mostly(reading -> reading.asTime().type() != Coordinate.Type.NONE)
+        ? Role.TIME
+        : Role.NAME;
   }
 
   /** Whether these are numbers that only identify things. */
   boolean isCode() {
     return CODE.matcher(Wording.words(variable.getVarName())).matches()
-        && mostly(reading -> reading.type() == Reading.Type.NUMBER);
+        && mostly(reading -> reading.type() == Coordinate.Type.NUMBER);
   }
 
   boolean couldBeYears() {
@@ -88,16 +90,16 @@ final class DataColumn {
         reading ->
             reading.first() > 200
                 && reading.first() < 2500
-                && reading.asTime().type() != Reading.Type.NONE);
+                && reading.asTime().type() != Coordinate.Type.NONE);
   }
 
-  private boolean mostly(Predicate<Reading> test) {
+  private boolean mostly(Predicate<Coordinate> test) {
     return !readings.isEmpty()
         && 2 * readings.values().stream().filter(test).count() >= readings.size();
   }
 
-  Reading reading(int row) {
-    return readings.getOrDefault(ids[row], Reading.NONE);
+  Coordinate reading(int row) {
+    return readings.getOrDefault(ids[row], Coordinate.NONE);
   }
 
   /** The number of different terms. */
@@ -111,7 +113,7 @@ final class DataColumn {
 
   boolean hasNegatives() {
     return readings.values().stream()
-        .anyMatch(reading -> reading.type() == Reading.Type.NUMBER && reading.first() < 0);
+        .anyMatch(reading -> reading.type() == Coordinate.Type.NUMBER && reading.first() < 0);
   }
 
   /** Whether the numbers tell how much there is of something, and not only its place in a list. */
@@ -149,8 +151,8 @@ final class DataColumn {
 
   /** In milliseconds; NaN where the row has no time. */
   double time(int row) {
-    Reading time = reading(row).asTime();
-    return time.type() == Reading.Type.NONE ? Double.NaN : time.first();
+    Coordinate time = reading(row).asTime();
+    return time.type() == Coordinate.Type.NONE ? Double.NaN : time.first();
   }
 
   boolean isTemporal() {
@@ -158,7 +160,7 @@ final class DataColumn {
   }
 
   boolean hasDays() {
-    return readings.values().stream().anyMatch(reading -> reading.type() == Reading.Type.DAY);
+    return readings.values().stream().anyMatch(reading -> reading.type() == Coordinate.Type.DAY);
   }
 
   /** The number of different combinations of these columns, in the rows that bind them all. */

@@ -11,6 +11,7 @@ import io.github.unflat.table.Rows;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
+import io.github.unflat.view.Views;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -28,20 +29,30 @@ import java.util.stream.IntStream;
  */
 public final class PlotView implements View {
   private static final String AUTO = "auto";
-  private static final Option KIND =
+
+  /** {@code kind}: what to draw; auto infers it from the values. */
+  public static final Option KIND =
       Option.choice(
           "kind",
           List.of(AUTO, "bar", "line", "scatter", "map", "timeline", "calendar"),
           "What to draw; auto infers it from the values.");
-  private static final Option X =
+
+  /** {@code x}: the categories, numbers or dates; on a map, the points or longitudes. */
+  public static final Option X =
       Option.variable("x", "The categories, numbers or dates; on a map, the points or longitudes.");
-  private static final Option Y =
+
+  /** {@code y}: the numbers, a series each; on a map, the latitudes; on a timeline, the ends. */
+  public static final Option Y =
       Option.variable(
               "y", "The numbers, a series each; on a map, the latitudes; on a timeline, the ends.")
           .repeated();
-  private static final Option SERIES =
+
+  /** {@code series}: the column that colours the points. */
+  public static final Option SERIES =
       Option.variable("series", "The column that colours the points.");
-  private static final Option SIZE =
+
+  /** {@code size}: the numbers that size the dots of a map or a scatter chart. */
+  public static final Option SIZE =
       Option.variable("size", "The numbers that size the dots of a map or a scatter chart.");
 
   @Override
@@ -60,7 +71,16 @@ public final class PlotView implements View {
   }
 
   @Override
+  public List<Option> mainOptions() {
+    return options();
+  }
+
+  @Override
   public Presentation present(Input input, Options options) {
+    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+  }
+
+  private Presentation compute(Input input, Options options) {
     String kind = options.choice(KIND);
     Rows rows = input.rows();
     Names names = Names.of(rows);

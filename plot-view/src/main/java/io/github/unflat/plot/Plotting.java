@@ -131,28 +131,30 @@ final class Plotting {
       return false;
     }
     if (encoding.kind() == Kind.MAP) {
-      return place(row).type() == Reading.Type.POINT;
+      return place(row).type() == Coordinate.Type.POINT;
     }
-    Reading.Type time = x.reading(row).asTime().type();
+    Coordinate.Type time = x.reading(row).asTime().type();
     return switch (scale) {
       case CATEGORY -> x.ids[row] != Rows.UNBOUND;
       case NUMBER -> isNumber(x, row);
       case TIME ->
-          encoding.kind() == Kind.CALENDAR ? time == Reading.Type.DAY : time != Reading.Type.NONE;
+          encoding.kind() == Kind.CALENDAR
+              ? time == Coordinate.Type.DAY
+              : time != Coordinate.Type.NONE;
     };
   }
 
   private static boolean isNumber(DataColumn column, int row) {
-    return column.reading(row).type() == Reading.Type.NUMBER;
+    return column.reading(row).type() == Coordinate.Type.NUMBER;
   }
 
-  private Reading place(int row) {
+  private Coordinate place(int row) {
     if (ys.isEmpty()) {
       return x.reading(row);
     }
     return isNumber(x, row)
-        ? Reading.place(x.reading(row).first(), ys.get(0).reading(row).first())
-        : Reading.NONE;
+        ? Coordinate.place(x.reading(row).first(), ys.get(0).reading(row).first())
+        : Coordinate.NONE;
   }
 
   /** An order that the query or the saved file chose is kept. */

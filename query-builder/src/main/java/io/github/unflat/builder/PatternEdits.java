@@ -2,7 +2,7 @@ package io.github.unflat.builder;
 
 import com.google.common.collect.Lists;
 import io.github.unflat.document.Value;
-import io.github.unflat.query.internal.Headings;
+import io.github.unflat.table.internal.Headings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -6,31 +6,55 @@ import io.github.unflat.option.Options;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
+import io.github.unflat.view.Views;
 import java.util.List;
 import org.apache.jena.sparql.core.Var;
 
 /** The {@code outline} view: resources as trees of their properties, in both directions. */
 public final class OutlineView implements View {
-  static final Option ROOT =
+
+  /** {@code root}: A resource to start from. Default: the first column, or a core of the data. */
+  public static final Option ROOT =
       Option.text(
               "root",
               "IRI",
               "A resource to start from. Default: the first column, or a core of the data.")
           .repeated();
-  static final Option DEPTH = Option.count("depth", "Opens N levels below each root.");
-  static final Option SELECT =
+
+  /** {@code depth}: opens N levels below each root. */
+  public static final Option DEPTH = Option.count("depth", "Opens N levels below each root.");
+
+  /**
+   * {@code select}: keeps the roots that match a SPARQL pattern, whose first subject is the root.
+   */
+  public static final Option SELECT =
       Option.text(
           "select",
           "PATTERN",
           "Keeps the roots that match a SPARQL pattern, whose first subject is the root.");
-  static final Option PROJECT =
+
+  /** {@code project}: keeps only the edges that match such a pattern. */
+  public static final Option PROJECT =
       Option.text("project", "PATTERN", "Keeps only the edges that match such a pattern.");
-  static final Option ANYWHERE =
+
+  /**
+   * {@code anywhere}: lets {@code --select} and {@code --project} match at any depth below a root.
+   */
+  public static final Option ANYWHERE =
       Option.flag("anywhere", "Lets --select and --project match at any depth below a root.");
-  static final Option LIMIT = Option.count("limit", "Keeps the first N roots.");
-  static final Option LIMIT_EACH =
+
+  /** {@code limit}: keeps the first N roots. */
+  public static final Option LIMIT = Option.count("limit", "Keeps the first N roots.");
+
+  /** {@code limit-each}: shows at most N edges of each resource. Exports stay whole. */
+  public static final Option LIMIT_EACH =
       Option.count("limit-each", "Shows at most N edges of each resource. Exports stay whole.");
-  static final Option MAX_LINES =
+
+  /**
+   * {@code max-lines}: shows at most N edges in all. Without it or {@code --depth}, chosen roots
+   * get 2000 below their own.
+   */
+  public static final Option MAX_LINES =
       Option.count(
           "max-lines",
           "Shows at most N edges in all. Without it or --depth, chosen roots get 2000 below their own.");
@@ -57,6 +81,10 @@ public final class OutlineView implements View {
 
   @Override
   public Presentation present(Input input, Options options) {
+    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+  }
+
+  private Presentation compute(Input input, Options options) {
     checkFlags(options);
     return new OutlinePresentation(Subject.of(input, options), options);
   }

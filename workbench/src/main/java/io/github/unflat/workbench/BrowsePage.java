@@ -9,8 +9,8 @@ import io.github.unflat.document.Outline;
 import io.github.unflat.document.Value;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.query.internal.Parameters;
-import io.github.unflat.render.internal.Glimpse;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.OutlineTree;
+import io.github.unflat.render.kit.Printable;
 import io.github.unflat.source.Source;
 import io.github.unflat.tabulator.Direction;
 import java.util.ArrayList;
@@ -147,7 +147,7 @@ final class BrowsePage {
             triples.stream()
                 .flatMap(triple -> Stream.of(triple.getPredicate(), triple.getObject()))
                 .toList());
-    return Glimpse.of(
+    return OutlineTree.summary(
         triples.stream()
             .map(
                 triple ->

@@ -13,7 +13,7 @@ import io.github.unflat.builder.Suggestions;
 import io.github.unflat.builder.ValueType;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.query.SelectQuery;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.Printable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

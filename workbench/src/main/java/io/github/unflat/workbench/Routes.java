@@ -6,6 +6,7 @@ import com.google.common.base.Suppliers;
 import com.google.common.base.Throwables;
 import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Wording;
+import io.github.unflat.option.OptionSpelling;
 import io.github.unflat.query.Prefixes;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -101,7 +102,7 @@ final class Routes {
     SparqlProtocol protocol = new SparqlProtocol(inputs, tabs, jobs);
     routes.get("/sparql", protocol);
     routes.post("/sparql", protocol);
-    routes.exception(Exception.class, Routes::fail);
+    routes.exception(Exception.class, this::fail);
     routes.exception(
         HttpResponseException.class,
         (e, request) ->
@@ -160,17 +161,17 @@ final class Routes {
     request.json(Map.of("upload", id));
   }
 
-  static Map<String, Object> error(UnflatException fault) {
+  static Map<String, Object> error(UnflatException fault, OptionSpelling spelling) {
     return Map.of(
         "error",
-        String.valueOf(fault.getMessage()),
+        spelling.respell(String.valueOf(fault.getMessage())),
         "line",
         fault.line(),
         "column",
         fault.column());
   }
 
-  private static void fail(Exception failure, Context request) {
+  private void fail(Exception failure, Context request) {
     boolean fromPage = request.path().startsWith("/api/");
     if (fromPage && failure instanceof UnflatException fault) {
       answer(request, fault);
@@ -190,8 +191,11 @@ final class Routes {
   }
 
   /** A page expects mistakes and its own cancellations, but browsers log each failed request. */
-  private static void answer(Context request, UnflatException fault) {
-    request.removeHeader("Content-Disposition").header("X-Unflat-Error", "true").json(error(fault));
+  private void answer(Context request, UnflatException fault) {
+    request
+        .removeHeader("Content-Disposition")
+        .header("X-Unflat-Error", "true")
+        .json(error(fault, tabs.spelling()));
   }
 
   private static void tell(Context request, int status, String message) {

@@ -7,6 +7,7 @@ import io.github.unflat.UnflatException;
 import io.github.unflat.document.Document;
 import io.github.unflat.html.HtmlRenderer;
 import io.github.unflat.option.Option;
+import io.github.unflat.option.OptionSpelling;
 import io.github.unflat.option.Options;
 import io.github.unflat.render.Renderers;
 import io.github.unflat.view.Format;
@@ -25,15 +26,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.apache.jena.sparql.core.Var;
 
 /** The installed views: their controls, their pages and their downloads. */
 final class Tabs {
   private static final int LARGEST_FRAME = 32 << 20;
-
-  /** Options with a control of their own. */
-  private static final Map<String, String> WIDGETS =
-      Map.of("order", "order", "min-support", "share");
 
   record Control(String name, String label, String widget, Option option) {}
 
@@ -77,40 +75,40 @@ final class Tabs {
   }
 
   private static Tab tab(View view) {
-    List<Control> all = controls(view.name(), view.options());
-    List<Control> main = all.stream().filter(Tabs::isProminent).toList();
-    List<Control> inSight =
-        main.isEmpty()
-            ? all.stream()
-                .filter(control -> control.option().kind() == Option.Kind.COUNT)
-                .limit(1)
-                .toList()
-            : main;
-    List<Control> more = all.stream().filter(control -> !inSight.contains(control)).toList();
+    List<Control> inSight = controls(view.name(), view.mainOptions());
+    List<Control> more =
+        controls(view.name(), view.options()).stream()
+            .filter(control -> !inSight.contains(control))
+            .toList();
     String title = view.name().substring(0, 1).toUpperCase(Locale.ROOT) + view.name().substring(1);
     return new Tab(view.name(), title, view.description(), inSight, more, Format.all(view));
-  }
-
-  private static boolean isProminent(Control control) {
-    return WIDGETS.containsValue(control.widget())
-        || control.widget().equals("variable")
-        || control.option().name().equals("kind");
   }
 
   private static List<Control> controls(String scope, List<Option> options) {
     return options.stream()
         .filter(option -> option.kind() != Option.Kind.FILE)
         .map(
-            option -> {
-              String plain = option.kind().name().toLowerCase(Locale.ROOT);
-              String widget =
-                  option.kind() == Option.Kind.TEXT
-                      ? WIDGETS.getOrDefault(option.name(), plain)
-                      : plain;
-              return new Control(
-                  scope + "." + option.name(), option.name().replace('-', ' '), widget, option);
-            })
+            option ->
+                new Control(
+                    scope + "." + option.name(),
+                    label(option.name()),
+                    option.control().name().toLowerCase(Locale.ROOT),
+                    option))
         .toList();
+  }
+
+  private static String label(String option) {
+    return option.replace('-', ' ');
+  }
+
+  /** Pages name an option as its control is labelled. A flag of the server itself stays a flag. */
+  OptionSpelling spelling() {
+    return name ->
+        Stream.concat(
+                views.stream().flatMap(view -> view.options().stream()), formatOptions.stream())
+            .filter(option -> option.name().equals(name) && option.kind() != Option.Kind.FILE)
+            .findFirst()
+            .map(option -> "“" + label(name) + "”");
   }
 
   /** The view that a request names, or the first. */
@@ -136,7 +134,7 @@ final class Tabs {
                 shown.putAll(frame(input, form));
               } catch (UnflatException e) {
                 // The controls need the variables all the more when the view has failed.
-                shown.putAll(Routes.error(e));
+                shown.putAll(Routes.error(e, spelling()));
               }
               return shown;
             });
@@ -147,7 +145,10 @@ final class Tabs {
     View view = view(form);
     Paging paging = new Paging(form.count("page"));
     Document page =
-        paging.cut(view.present(input, form.options(view.name(), view.options())).document());
+        paging.cut(
+            view.present(input, form.options(view.name(), view.options()))
+                .document()
+                .mapNotes(spelling()::respell));
     ByteArrayOutputStream html = new ByteArrayOutputStream();
     new HtmlRenderer().render(page, Output.limited(html, LARGEST_FRAME));
     String id = UUID.randomUUID().toString();
@@ -177,7 +178,7 @@ final class Tabs {
 
   Output write(View view, Input input, Format format, Form form) throws IOException {
     Options options = options(form, view);
-    Presentation presentation = view.present(input, options);
+    Presentation presentation = new Respelled(view.present(input, options), spelling());
     return Output.of(format.mediaType(), out -> format.write(presentation, options, out));
   }
 }

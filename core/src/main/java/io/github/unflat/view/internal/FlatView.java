@@ -1,5 +1,7 @@
 package io.github.unflat.view.internal;
 
+import static io.github.unflat.view.TableOptions.BOM;
+import static io.github.unflat.view.TableOptions.ESCAPE_FORMULAS;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Suppliers;
@@ -17,6 +19,7 @@ import io.github.unflat.table.Schema;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
+import io.github.unflat.view.Views;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,12 +35,6 @@ import java.util.stream.IntStream;
 public final class FlatView implements View {
   private static final Option LIMIT = Option.count("limit", "Shows only the first N rows.");
   private static final Option EXPLAIN = Option.flag("explain", "Says how the query ran.");
-  private static final Option BOM =
-      Option.flag("bom", "Starts CSV and TSV with a byte order mark, so that Excel reads accents.");
-  private static final Option ESCAPE_FORMULAS =
-      Option.flag(
-          "escape-formulas",
-          "In CSV, puts an apostrophe before text that a spreadsheet would run.");
 
   @Override
   public String name() {
@@ -61,6 +58,10 @@ public final class FlatView implements View {
 
   @Override
   public Presentation present(Input input, Options options) {
+    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+  }
+
+  private Presentation compute(Input input, Options options) {
     int limit = options.count(LIMIT).orElse(Integer.MAX_VALUE);
     Rows rows = limit == Integer.MAX_VALUE ? input.rows() : input.head(limit + 1);
     if (rows.size() > limit) {

@@ -1,5 +1,13 @@
 package io.github.unflat.view.internal;
 
+import static io.github.unflat.view.TableOptions.EXPLAIN;
+import static io.github.unflat.view.TableOptions.LIMIT;
+import static io.github.unflat.view.TableOptions.LIMIT_EACH;
+import static io.github.unflat.view.TableOptions.NO_FACTORISE;
+import static io.github.unflat.view.TableOptions.ORDER;
+import static io.github.unflat.view.TableOptions.SCHEMA;
+import static io.github.unflat.view.TableOptions.STRATEGY;
+
 import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
@@ -20,6 +28,7 @@ import io.github.unflat.table.Schema;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
+import io.github.unflat.view.Views;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;
@@ -31,32 +40,6 @@ import org.apache.jena.sparql.core.Var;
 
 /** The nested table. */
 public final class NestedView implements View {
-  private static final Option ORDER =
-      Option.text(
-          "order",
-          "VARS|auto",
-          "Variables to take as keys first, with commas between; auto searches for the fewest cells.");
-  private static final Option SCHEMA =
-      Option.text(
-          "schema",
-          "SCHEMA",
-          "Forces a schema, such as \"f [mc] [a y]\". Fails if that would invent or lose a row.");
-  private static final Option STRATEGY =
-      Option.choice(
-          "strategy",
-          List.of("verified", "published"),
-          "published runs the paper's algorithms unchecked, for research.");
-  private static final Option LIMIT =
-      Option.count("limit", "Shows only the first N outer rows, each complete.");
-  private static final Option LIMIT_EACH =
-      Option.count(
-          "limit-each",
-          "Shows only the first N rows of each inner table, and how many are left out.");
-  private static final Option EXPLAIN =
-      Option.flag("explain", "Says how the query ran, and why each column sits where it does.");
-  private static final Option NO_FACTORISE =
-      Option.flag(
-          "no-factorise", "Builds the flat table even where branches could be evaluated apart.");
   private static final int MOST_KEYS_COMPARED = 12;
 
   @Override
@@ -113,6 +96,10 @@ public final class NestedView implements View {
 
   @Override
   public Presentation present(Input input, Options options) {
+    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+  }
+
+  private Presentation compute(Input input, Options options) {
     NestedTable table = input.nest(nesting(options));
     Origin origin = table.origin();
     NestedTable explained =

@@ -4,9 +4,9 @@ import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import io.github.unflat.document.Plot;
 import io.github.unflat.document.Value;
-import io.github.unflat.internal.Wording;
-import io.github.unflat.render.internal.DisplayWidth;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.DisplayWidth;
+import io.github.unflat.render.kit.Printable;
+import io.github.unflat.render.kit.Remarks;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -62,8 +62,8 @@ final class Charts {
 
   /** Bars lie on their sides, so that their names can be read. */
   void bars() throws IOException {
-    Ruler ruler =
-        Ruler.of(plot.y(), DoubleStream.concat(DoubleStream.of(0), coordinates(Plot.Point::y)));
+    Axis ruler =
+        Axis.of(plot.y(), DoubleStream.concat(DoubleStream.of(0), coordinates(Plot.Point::y)));
     Map<Double, List<Plot.Point>> groups =
         plot.points().stream()
             .collect(Collectors.groupingBy(Plot.Point::x, TreeMap::new, Collectors.toList()));
@@ -110,7 +110,7 @@ final class Charts {
             : point.label().fullText());
   }
 
-  private void bar(Plot.Point point, Ruler ruler, int y, int pitch) throws IOException {
+  private void bar(Plot.Point point, Axis ruler, int y, int pitch) throws IOException {
     double start = ruler.at(Math.min(0, point.y()));
     double end = ruler.at(Math.max(0, point.y()));
 
@@ -119,18 +119,18 @@ final class Charts {
         classes(point),
         start,
         y,
-        Ruler.round(end - start),
+        Axis.round(end - start),
         pitch - 2,
         end,
         y + pitch / 2 - 1,
-        Ruler.rounded(point.y()),
+        Axis.rounded(point.y()),
         PlotMarkup.tip(plot, point));
   }
 
   void points() throws IOException {
     boolean line = plot.kind() == Plot.Kind.LINE;
-    Ruler x = ruler(plot.x(), Plot.Point::x);
-    Ruler y = ruler(plot.y(), Plot.Point::y);
+    Axis x = ruler(plot.x(), Plot.Point::x);
+    Axis y = ruler(plot.y(), Plot.Point::y);
     double radius = plot.points().size() > (line ? 100 : 500) ? 2.5 : line ? 3.5 : 4.5;
     DotSizes sizes = DotSizes.of(plot);
     ToDoubleFunction<Plot.Point> radii =
@@ -159,18 +159,18 @@ final class Charts {
     frame(x, x.heading(plot.x()), y.ticks(), y.heading(plot.y()), HEIGHT, marks);
   }
 
-  private Ruler ruler(Plot.Axis axis, ToDoubleFunction<Plot.Point> coordinate) {
+  private Axis ruler(Plot.Axis axis, ToDoubleFunction<Plot.Point> coordinate) {
     return plot.kind() == Plot.Kind.SCATTER
-        ? Ruler.spreading(axis, coordinates(coordinate).toArray())
-        : Ruler.of(axis, coordinates(coordinate));
+        ? Axis.spreading(axis, coordinates(coordinate).toArray())
+        : Axis.of(axis, coordinates(coordinate));
   }
 
-  private static double down(Plot.Point point, Ruler y) {
-    return Ruler.round(HEIGHT * (1 - y.at(point.y()) / 100));
+  private static double down(Plot.Point point, Axis y) {
+    return Axis.round(HEIGHT * (1 - y.at(point.y()) / 100));
   }
 
   /** Names the points that have room for it beside them. */
-  private void names(List<Plot.Point> points, Ruler x, Ruler y, ToDoubleFunction<Plot.Point> radii)
+  private void names(List<Plot.Point> points, Axis x, Axis y, ToDoubleFunction<Plot.Point> radii)
       throws IOException {
     record Stretch(double from, double to, double down) {
       boolean meets(Stretch other) {
@@ -203,7 +203,7 @@ final class Charts {
   }
 
   /** Names each line at its end, from the top down where there is room, since colours run out. */
-  private void lineNames(List<Plot.Point> points, Ruler x, Ruler y) throws IOException {
+  private void lineNames(List<Plot.Point> points, Axis x, Axis y) throws IOException {
     if (plot.series().size() < 2) {
       return;
     }
@@ -216,18 +216,18 @@ final class Charts {
       double down = Math.max(down(end, y), free);
       if (down - down(end, y) <= NAME_HEIGHT * 0.9) {
         String text = DisplayWidth.shorten(Printable.line(plot.series().get(end.series())), 18);
-        NAME.fill(out, classes(end), x.at(end.x()), Ruler.round(down), "start", 8, text);
+        NAME.fill(out, classes(end), x.at(end.x()), Axis.round(down), "start", 8, text);
         free = down + NAME_HEIGHT;
       }
     }
   }
 
-  private void traces(List<Plot.Point> points, Ruler x, Ruler y) throws IOException {
+  private void traces(List<Plot.Point> points, Axis x, Axis y) throws IOException {
     Map<Integer, StringJoiner> traces = new TreeMap<>();
     for (Plot.Point point : points) {
       traces
           .computeIfAbsent(point.series(), series -> new StringJoiner(" "))
-          .add(x.at(point.x()) + "," + Ruler.round(100 - y.at(point.y())));
+          .add(x.at(point.x()) + "," + Axis.round(100 - y.at(point.y())));
     }
     for (Map.Entry<Integer, StringJoiner> trace : traces.entrySet()) {
       TRACE.fill(out, PlotMarkup.classes(trace.getKey()), trace.getValue());
@@ -238,8 +238,8 @@ final class Charts {
   void timeline() throws IOException {
     boolean spans = plot.y().scale() == Plot.Scale.TIME;
     ToDoubleFunction<Plot.Point> ending = spans ? Plot.Point::y : Plot.Point::x;
-    Ruler ruler =
-        Ruler.of(plot.x(), DoubleStream.concat(coordinates(Plot.Point::x), coordinates(ending)));
+    Axis ruler =
+        Axis.of(plot.x(), DoubleStream.concat(coordinates(Plot.Point::x), coordinates(ending)));
     List<Plot.Point> points = byX();
     List<Double> laneEnds = new ArrayList<>();
     List<Stencil.Markup> events = new ArrayList<>();
@@ -258,7 +258,7 @@ final class Charts {
         laneEnds.add(0.0);
       }
       if (lane == (spans ? MOST_SPAN_LANES : MOST_LANES)) {
-        stacks(points, Ruler.of(plot.x(), coordinates(Plot.Point::x)));
+        stacks(points, Axis.of(plot.x(), coordinates(Plot.Point::x)));
         return;
       }
       laneEnds.set(lane, after ? until + length : until);
@@ -287,7 +287,7 @@ final class Charts {
     frame(ruler, heading, List.of(), "", LANE * (laneEnds.size() + 1), marks);
   }
 
-  private void stacks(List<Plot.Point> points, Ruler ruler) throws IOException {
+  private void stacks(List<Plot.Point> points, Axis ruler) throws IOException {
     int[] heights = new int[STACKS + 1];
     int[] levels = new int[points.size()];
     Arrays.setAll(levels, i -> heights[stack(ruler, points.get(i))]++);
@@ -298,12 +298,12 @@ final class Charts {
         () -> {
           for (int i = 0; i < levels.length; i++) {
             Plot.Point point = points.get(i);
-            double x = Ruler.round((stack(ruler, point) + 0.5) * 100 / STACKS);
+            double x = Axis.round((stack(ruler, point) + 0.5) * 100 / STACKS);
             DOT.fill(
                 out,
                 classes(point),
                 x,
-                Ruler.round(height - 6 - levels[i] * pitch),
+                Axis.round(height - 6 - levels[i] * pitch),
                 3.5,
                 PlotMarkup.tip(plot, point));
           }
@@ -312,19 +312,19 @@ final class Charts {
         ruler,
         plot.x().heading(),
         List.of(),
-        "One dot for each of " + Wording.count(points.size(), "event"),
+        "One dot for each of " + Remarks.count(points.size(), "event"),
         height,
         marks);
   }
 
-  private static int stack(Ruler ruler, Plot.Point point) {
+  private static int stack(Axis ruler, Plot.Point point) {
     return (int) (ruler.at(point.x()) * STACKS / 100);
   }
 
   private void frame(
-      Ruler across,
+      Axis across,
       String acrossHeading,
-      List<Ruler.Tick> up,
+      List<Axis.Tick> up,
       String upHeading,
       int height,
       Stencil.Markup marks)

@@ -3,10 +3,10 @@ package io.github.unflat.html;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unflat.document.Diagram;
-import io.github.unflat.internal.Wording;
-import io.github.unflat.render.internal.DisplayWidth;
-import io.github.unflat.render.internal.DrawnPart;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.DisplayWidth;
+import io.github.unflat.render.kit.DrawnPart;
+import io.github.unflat.render.kit.Printable;
+import io.github.unflat.render.kit.Remarks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -152,7 +152,7 @@ final class DiagramLayout {
     String name =
         vertices.get(vertex).name()
             + ": "
-            + Wording.number(vertices.get(vertex).weight())
+            + Remarks.number(vertices.get(vertex).weight())
             + " "
             + part.diagram().itemHeading();
     return new Dot(vertex, Printable.line(name), x, y, radius, "vertex" + kind, captions);

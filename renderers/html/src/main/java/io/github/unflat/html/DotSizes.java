@@ -20,7 +20,7 @@ record DotSizes(double largest, int widest) {
 
   /** In pixels. */
   double diameter(Plot.Point point) {
-    return Ruler.round(Math.max(LEAST, widest * Math.sqrt(point.size() / largest)));
+    return Axis.round(Math.max(LEAST, widest * Math.sqrt(point.size() / largest)));
   }
 
   /** Small dots come last, so that none lies hidden under a large one. */

@@ -19,7 +19,9 @@ import java.util.List;
  * carries its own content security policy, which allows only its own style and script.
  */
 public final class HtmlRenderer implements Renderer {
-  private static final Option IMAGES =
+
+  /** {@code images}: in HTML, show image IRIs as a gallery, loaded from their servers. */
+  public static final Option IMAGES =
       Option.flag("images", "In HTML, show image IRIs as a gallery, loaded from their servers.");
 
   @Override

@@ -3,7 +3,7 @@ package io.github.unflat.html;
 import static io.github.unflat.html.Stencil.markup;
 
 import io.github.unflat.document.Plot;
-import io.github.unflat.internal.Wording;
+import io.github.unflat.render.kit.Remarks;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDate;
@@ -41,8 +41,7 @@ final class MonthGrids {
     this.values = values;
     this.out = out;
     for (Plot.Point point : plot.points()) {
-      days.computeIfAbsent(Ruler.time(point.x()).toLocalDate(), day -> new ArrayList<>())
-          .add(point);
+      days.computeIfAbsent(Axis.time(point.x()).toLocalDate(), day -> new ArrayList<>()).add(point);
     }
   }
 
@@ -93,7 +92,7 @@ final class MonthGrids {
     if (shown < events.size()) {
       FOLD.fill(
           out,
-          Wording.number(events.size() - shown),
+          Remarks.number(events.size() - shown),
           markup(() -> events(events.subList(shown, events.size()))));
     }
   }

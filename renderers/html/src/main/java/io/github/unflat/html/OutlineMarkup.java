@@ -6,10 +6,8 @@ import static java.util.Objects.requireNonNull;
 import io.github.unflat.Progress;
 import io.github.unflat.document.Outline;
 import io.github.unflat.document.Value;
-import io.github.unflat.internal.Wording;
-import io.github.unflat.render.internal.Glimpse;
-import io.github.unflat.render.internal.OutlineTree;
-import io.github.unflat.render.internal.Remarks;
+import io.github.unflat.render.kit.OutlineTree;
+import io.github.unflat.render.kit.Remarks;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -65,9 +63,9 @@ final class OutlineMarkup {
     Map<String, Object> variables =
         Map.of(
             "remark",
-            roots.isEmpty() ? Remarks.NO_RESOURCES : "",
+            roots.isEmpty() ? Remarks.emptyOutline() : "",
             "count",
-            Wording.count(roots.size(), "root"));
+            Remarks.count(roots.size(), "root"));
     Stencil.of("outline::whole", variables, "heading", "roots")
         .fill(out, heading, markup(() -> pages(roots, FIRST_PAGE_OF_ROOTS)));
   }
@@ -82,9 +80,9 @@ final class OutlineMarkup {
               ? page.size() + " more"
               : "%s–%s of %s"
                   .formatted(
-                      Wording.number(from + 1),
-                      Wording.number(from + page.size()),
-                      Wording.number(lines.size()));
+                      Remarks.number(from + 1),
+                      Remarks.number(from + page.size()),
+                      Remarks.number(lines.size()));
       FOLD.fill(out, text, markup(() -> items(page)));
     }
   }
@@ -134,7 +132,8 @@ final class OutlineMarkup {
     if (link.isPresent()) {
       SOURCE.fill(out, link.get());
     } else if (value.term().isBlank()) {
-      GLIMPSE.fill(out, Glimpse.of(groups.stream().map(group -> tree.line(group.get(0))).toList()));
+      GLIMPSE.fill(
+          out, OutlineTree.summary(groups.stream().map(group -> tree.line(group.get(0))).toList()));
     }
   }
 

@@ -4,7 +4,7 @@ import static io.github.unflat.html.Stencil.markup;
 
 import io.github.unflat.Note;
 import io.github.unflat.document.Plot;
-import io.github.unflat.internal.Wording;
+import io.github.unflat.render.kit.Remarks;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -38,8 +38,8 @@ final class PlotMarkup {
             Note.warning(
                 "The plot draws only the first %s of its %s. The table below it has them all."
                     .formatted(
-                        Wording.number(drawn.points().size()),
-                        Wording.count(whole.points().size(), "point"))));
+                        Remarks.number(drawn.points().size()),
+                        Remarks.count(whole.points().size(), "point"))));
   }
 
   /** A point's name on the first line, and then its series and coordinates. */
@@ -83,7 +83,7 @@ final class PlotMarkup {
             "sized",
             sizes.differ(),
             "largest",
-            Ruler.rounded(sizes.largest()));
+            Axis.rounded(sizes.largest()));
     Stencil.of("plot::whole", variables, "legend", "marks", "sizeHeading")
         .fill(out, legend, markup(marks), drawn.sizeHeading());
   }

@@ -3,7 +3,7 @@ package io.github.unflat.html;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.Resources;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.Printable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;

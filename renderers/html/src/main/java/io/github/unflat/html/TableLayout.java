@@ -6,10 +6,10 @@ import com.google.common.base.Joiner;
 import com.google.common.primitives.Doubles;
 import io.github.unflat.document.Field;
 import io.github.unflat.document.Table;
-import io.github.unflat.render.internal.ColumnWidths;
-import io.github.unflat.render.internal.DisplayWidth;
-import io.github.unflat.render.internal.Header;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.ColumnWidths;
+import io.github.unflat.render.kit.DisplayWidth;
+import io.github.unflat.render.kit.Header;
+import io.github.unflat.render.kit.Printable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -168,7 +168,7 @@ final class TableLayout {
             "least",
             Math.round(whole * SQUEEZE),
             "printZoom",
-            Ruler.round(Doubles.constrainToRange(PAPER / (whole * SQUEEZE), LEAST_ZOOM, 1)),
+            Axis.round(Doubles.constrainToRange(PAPER / (whole * SQUEEZE), LEAST_ZOOM, 1)),
             "most",
             Math.round(whole * 1.2),
             "leaves",

@@ -7,10 +7,9 @@ import io.github.unflat.document.Field;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
 import io.github.unflat.html.TableLayout.Column;
-import io.github.unflat.internal.Wording;
-import io.github.unflat.render.internal.BlockWriter;
-import io.github.unflat.render.internal.Header;
-import io.github.unflat.render.internal.Remarks;
+import io.github.unflat.render.kit.BlockWriter;
+import io.github.unflat.render.kit.Header;
+import io.github.unflat.render.kit.Remarks;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -64,7 +63,7 @@ final class TableMarkup {
             "size",
             rows,
             "count",
-            Wording.count(rows, "row"),
+            Remarks.count(rows, "row"),
             "page",
             PAGE,
             "remark",
@@ -115,7 +114,7 @@ final class TableMarkup {
     if (shown < rows.size()) {
       FOLD.fill(
           out,
-          Wording.number(rows.size() - shown),
+          Remarks.number(rows.size() - shown),
           markup(() -> innerRows(column, rows.subList(shown, rows.size()))));
     }
     if (list.omitted() > 0) {

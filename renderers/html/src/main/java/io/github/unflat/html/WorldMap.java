@@ -84,7 +84,7 @@ final class WorldMap {
     String box =
         DoubleStream.of(
                 middleX - height * ASPECT / 2, middleY - height / 2, height * ASPECT, height)
-            .mapToObj(number -> Double.toString(Ruler.round(number)))
+            .mapToObj(number -> Double.toString(Axis.round(number)))
             .collect(joining(" "));
     Map<String, Object> variables = Map.of("box", box, "squeeze", squeeze);
     Stencil.of("plot::world", variables, "countries", "places")
@@ -98,9 +98,9 @@ final class WorldMap {
       PLACE.fill(
           out,
           PlotMarkup.classes(point.series()),
-          Ruler.round(longitude(point) * UNITS * squeeze),
-          Ruler.round(-point.y() * UNITS),
-          Ruler.round((sizes.differ() ? sizes.diameter(point) : plain) / EM),
+          Axis.round(longitude(point) * UNITS * squeeze),
+          Axis.round(-point.y() * UNITS),
+          Axis.round((sizes.differ() ? sizes.diameter(point) : plain) / EM),
           PlotMarkup.tip(plot, point));
     }
   }

@@ -21,7 +21,7 @@ import io.github.unflat.document.Section;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
 import io.github.unflat.option.Options;
-import io.github.unflat.render.internal.DrawnPart;
+import io.github.unflat.render.kit.DrawnPart;
 import io.github.unflat.testing.RendererContract;
 import io.github.unflat.testing.SampleDocuments;
 import java.io.IOException;
@@ -209,8 +209,8 @@ class HtmlRendererTest extends RendererContract {
     "TIME, -8e13, 0, -500|0|500|1000|1500|2000"
   })
   void axesAreMarkedAtRoundValues(Plot.Scale scale, double low, double high, String ticks) {
-    Ruler ruler = Ruler.of(new Plot.Axis("", scale, List.of()), DoubleStream.of(low, high));
-    assertThat(ruler.ticks().stream().map(Ruler.Tick::text).collect(joining("|"))).isEqualTo(ticks);
+    Axis ruler = Axis.of(new Plot.Axis("", scale, List.of()), DoubleStream.of(low, high));
+    assertThat(ruler.ticks().stream().map(Axis.Tick::text).collect(joining("|"))).isEqualTo(ticks);
   }
 
   @Test

@@ -1,7 +1,7 @@
 package io.github.unflat.markdown;
 
 import io.github.unflat.document.Value;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.Printable;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

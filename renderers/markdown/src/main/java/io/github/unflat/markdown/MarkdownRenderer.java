@@ -5,7 +5,7 @@ import io.github.unflat.document.Document;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.render.Renderer;
-import io.github.unflat.render.internal.Lines;
+import io.github.unflat.render.kit.LineWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -13,7 +13,12 @@ import java.util.List;
 
 /** Writes GitHub-flavoured Markdown: tables with lists in their cells, or headings and lists. */
 public final class MarkdownRenderer implements Renderer {
-  private static final Option LAYOUT =
+
+  /**
+   * {@code md-layout}: markdown as a table, or as headings and lists; auto takes lists for deep
+   * nesting.
+   */
+  public static final Option LAYOUT =
       Option.choice(
           "md-layout",
           List.of("auto", "table", "list"),
@@ -49,7 +54,8 @@ public final class MarkdownRenderer implements Renderer {
           default -> 2;
         };
     List<Note> warnings = new ArrayList<>();
-    Lines.write(out, lines -> new MarkdownWriter(lines, deepestTable, warnings).write(document));
+    LineWriter.write(
+        out, lines -> new MarkdownWriter(lines, deepestTable, warnings).write(document));
     return List.copyOf(warnings);
   }
 }

@@ -7,26 +7,26 @@ import io.github.unflat.document.Document;
 import io.github.unflat.document.Outline;
 import io.github.unflat.document.Section;
 import io.github.unflat.document.Table;
-import io.github.unflat.render.internal.BlockWriter;
-import io.github.unflat.render.internal.Bullet;
-import io.github.unflat.render.internal.Header;
-import io.github.unflat.render.internal.Lines;
-import io.github.unflat.render.internal.OutlineTree;
-import io.github.unflat.render.internal.Printable;
-import io.github.unflat.render.internal.Remarks;
+import io.github.unflat.render.kit.BlockWriter;
+import io.github.unflat.render.kit.Bullet;
+import io.github.unflat.render.kit.Header;
+import io.github.unflat.render.kit.LineWriter;
+import io.github.unflat.render.kit.OutlineTree;
+import io.github.unflat.render.kit.Printable;
+import io.github.unflat.render.kit.Remarks;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 
 /** Writes the blocks of one document. */
 final class MarkdownWriter implements BlockWriter {
-  private final Lines lines;
+  private final LineWriter lines;
   private final int deepestTable;
   private final List<Note> warnings;
   private int level = 2;
   private int outlines;
 
-  MarkdownWriter(Lines lines, int deepestTable, List<Note> warnings) {
+  MarkdownWriter(LineWriter lines, int deepestTable, List<Note> warnings) {
     this.lines = lines;
     this.deepestTable = deepestTable;
     this.warnings = warnings;
@@ -72,7 +72,7 @@ final class MarkdownWriter implements BlockWriter {
     heading(level, Inline.text(outline.title()));
     lines.gap();
     if (outline.lines().isEmpty()) {
-      lines.add("*" + Remarks.NO_RESOURCES + "*");
+      lines.add("*" + Remarks.emptyOutline() + "*");
     }
     OutlineTree tree = new OutlineTree(outline);
     String anchors = "o" + ++outlines + "-";

@@ -1,9 +1,9 @@
 package io.github.unflat.markdown;
 
 import io.github.unflat.document.Diagram;
-import io.github.unflat.render.internal.DrawnPart;
-import io.github.unflat.render.internal.Lines;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.DrawnPart;
+import io.github.unflat.render.kit.LineWriter;
+import io.github.unflat.render.kit.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -30,7 +30,7 @@ final class Mermaid {
   private Mermaid() {}
 
   /** Writes the chart, and tells what part was drawn. */
-  static DrawnPart write(Diagram diagram, Lines lines) {
+  static DrawnPart write(Diagram diagram, LineWriter lines) {
     DrawnPart part = DrawnPart.of(diagram, MOST_VERTICES);
     lines.gap().add("```mermaid");
     lines.add("flowchart TD");

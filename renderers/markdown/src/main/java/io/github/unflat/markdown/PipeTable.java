@@ -6,10 +6,10 @@ import io.github.unflat.document.Content;
 import io.github.unflat.document.Field;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
-import io.github.unflat.render.internal.BlockWriter;
-import io.github.unflat.render.internal.Header;
-import io.github.unflat.render.internal.Lines;
-import io.github.unflat.render.internal.Remarks;
+import io.github.unflat.render.kit.BlockWriter;
+import io.github.unflat.render.kit.Header;
+import io.github.unflat.render.kit.LineWriter;
+import io.github.unflat.render.kit.Remarks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -20,7 +20,7 @@ final class PipeTable {
 
   private PipeTable() {}
 
-  static void write(Table table, Lines lines) {
+  static void write(Table table, LineWriter lines) {
     List<Field> fields = table.fields();
     lines.gap().add(row(fields.stream().map(PipeTable::heading).toList()));
     lines.add(row(fields.stream().map(field -> field.numeric() ? "--:" : "---").toList()));

@@ -4,13 +4,13 @@ import com.google.common.collect.Lists;
 import io.github.unflat.document.Content;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
-import io.github.unflat.render.internal.BlockWriter;
-import io.github.unflat.render.internal.ColumnWidths;
-import io.github.unflat.render.internal.DisplayWidth;
-import io.github.unflat.render.internal.Grid;
-import io.github.unflat.render.internal.Header;
-import io.github.unflat.render.internal.Lines;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.BlockWriter;
+import io.github.unflat.render.kit.ColumnWidths;
+import io.github.unflat.render.kit.DisplayWidth;
+import io.github.unflat.render.kit.Grid;
+import io.github.unflat.render.kit.Header;
+import io.github.unflat.render.kit.LineWriter;
+import io.github.unflat.render.kit.Printable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -97,7 +97,7 @@ final class BoxTable {
     return left <= 0;
   }
 
-  void write(Lines lines) {
+  void write(LineWriter lines) {
     lines.add(topRule());
     for (int row = 0; row < header.height(); row++) {
       headings(row, lines);
@@ -118,7 +118,7 @@ final class BoxTable {
     lines.add(rule("└─┴╨┘"));
   }
 
-  private void headings(int row, Lines lines) {
+  private void headings(int row, LineWriter lines) {
     Map<Integer, Header.Heading> starting = new HashMap<>();
     Map<Integer, List<String>> texts = new HashMap<>();
     for (Header.Heading heading : header.headings()) {
@@ -144,7 +144,7 @@ final class BoxTable {
     }
   }
 
-  private void row(List<Content> row, Lines lines) {
+  private void row(List<Content> row, LineWriter lines) {
     Grid grid = new Grid(header, row, (value, column) -> wrap(value, column).size());
     List<List<String>> texts = new ArrayList<>(Collections.nCopies(widths.length, List.of()));
     for (int line = 0; line < grid.height(); line++) {

@@ -5,14 +5,16 @@ import io.github.unflat.document.Document;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.render.Renderer;
-import io.github.unflat.render.internal.Lines;
+import io.github.unflat.render.kit.LineWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 
 /** Writes box tables and trees for a terminal. It wraps long text, and never drops any. */
 public final class TextRenderer implements Renderer {
-  private static final Option WIDTH =
+
+  /** {@code width}: fit text output into N columns (default: the terminal's width). */
+  public static final Option WIDTH =
       Option.count("width", "Fit text output into N columns (default: the terminal's width).");
 
   @Override
@@ -39,7 +41,7 @@ public final class TextRenderer implements Renderer {
   public List<Note> render(Document document, Options options, OutputStream out)
       throws IOException {
     int width = options.count(WIDTH).orElse(0);
-    Lines.write(
+    LineWriter.write(
         out,
         lines -> new TextWriter(lines, width == 0 ? Integer.MAX_VALUE : width).write(document));
     return List.of();

@@ -7,13 +7,13 @@ import io.github.unflat.document.Outline;
 import io.github.unflat.document.Section;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
-import io.github.unflat.render.internal.BlockWriter;
-import io.github.unflat.render.internal.Bullet;
-import io.github.unflat.render.internal.DisplayWidth;
-import io.github.unflat.render.internal.Lines;
-import io.github.unflat.render.internal.OutlineTree;
-import io.github.unflat.render.internal.Printable;
-import io.github.unflat.render.internal.Remarks;
+import io.github.unflat.render.kit.BlockWriter;
+import io.github.unflat.render.kit.Bullet;
+import io.github.unflat.render.kit.DisplayWidth;
+import io.github.unflat.render.kit.LineWriter;
+import io.github.unflat.render.kit.OutlineTree;
+import io.github.unflat.render.kit.Printable;
+import io.github.unflat.render.kit.Remarks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,11 +24,11 @@ final class TextWriter implements BlockWriter {
   private static final int PROSE_WIDTH = 100;
   private static final int NARROWEST = 12;
 
-  private final Lines lines;
+  private final LineWriter lines;
   private final int width;
   private int level;
 
-  TextWriter(Lines lines, int width) {
+  TextWriter(LineWriter lines, int width) {
     this.lines = lines;
     this.width = width;
   }
@@ -88,7 +88,7 @@ final class TextWriter implements BlockWriter {
   public void outline(Outline outline) {
     heading(outline.title(), "");
     if (outline.lines().isEmpty()) {
-      lines.gap().add(Remarks.NO_RESOURCES);
+      lines.gap().add(Remarks.emptyOutline());
     }
     OutlineTree tree = new OutlineTree(outline);
     List<String> stems = new ArrayList<>(List.of(""));

@@ -2,8 +2,8 @@ package io.github.unflat.xlsx;
 
 import io.github.unflat.Note;
 import io.github.unflat.document.Value;
-import io.github.unflat.internal.Wording;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.Printable;
+import io.github.unflat.render.kit.Remarks;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.LinkedHashMap;
@@ -45,7 +45,7 @@ final class Book {
     this.limits = limits;
     this.tooManyLinks =
         "Only the first "
-            + Wording.number(limits.links())
+            + Remarks.number(limits.links())
             + " links of a sheet are kept, which is all that Excel allows. Later ones are plain text.";
     this.styles = new Styles(workbook.getXSSFWorkbook());
     // Excel reserves the second for itself.
@@ -115,7 +115,7 @@ final class Book {
     } else if (merges == limits.merges() + 1) {
       warn(
           "Only the first "
-              + Wording.number(limits.merges())
+              + Remarks.number(limits.merges())
               + " keys are merged over their rows. Later keys stand in their first row.");
     }
   }
@@ -146,7 +146,7 @@ final class Book {
   }
 
   void value(Row row, int column, Value value, Styles.Frame frame) {
-    Optional<Stored> stored = Stored.of(value);
+    Optional<ExcelNumber> stored = ExcelNumber.of(value);
     if (stored.isPresent()) {
       Cell cell = row.createCell(column);
       cell.setCellValue(stored.get().number());

@@ -1,10 +1,10 @@
 package io.github.unflat.xlsx;
 
 import io.github.unflat.document.Outline;
-import io.github.unflat.render.internal.BlockWriter;
-import io.github.unflat.render.internal.Header;
-import io.github.unflat.render.internal.OutlineTree;
-import io.github.unflat.render.internal.Remarks;
+import io.github.unflat.render.kit.BlockWriter;
+import io.github.unflat.render.kit.Header;
+import io.github.unflat.render.kit.OutlineTree;
+import io.github.unflat.render.kit.Remarks;
 import io.github.unflat.xlsx.Styles.Frame;
 import io.github.unflat.xlsx.Styles.Role;
 import io.github.unflat.xlsx.Styles.Rule;
@@ -48,7 +48,7 @@ final class OutlineSheet {
 
   void write(Outline outline) {
     if (outline.lines().isEmpty()) {
-      book.text(sheet.createRow(next), 0, Remarks.NO_RESOURCES, Frame.NONE, Role.REMARK);
+      book.text(sheet.createRow(next), 0, Remarks.emptyOutline(), Frame.NONE, Role.REMARK);
     }
     OutlineTree tree = new OutlineTree(outline);
     int top = next;

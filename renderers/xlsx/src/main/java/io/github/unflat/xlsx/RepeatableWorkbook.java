@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.io.ByteSource;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.Printable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

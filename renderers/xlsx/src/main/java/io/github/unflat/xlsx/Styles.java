@@ -1,7 +1,7 @@
 package io.github.unflat.xlsx;
 
-import io.github.unflat.render.internal.Header;
-import io.github.unflat.render.internal.Header.Boundary;
+import io.github.unflat.render.kit.Header;
+import io.github.unflat.render.kit.Header.Boundary;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;

@@ -3,12 +3,12 @@ package io.github.unflat.xlsx;
 import io.github.unflat.document.Content;
 import io.github.unflat.document.Field;
 import io.github.unflat.document.Value;
-import io.github.unflat.internal.Wording;
-import io.github.unflat.render.internal.BlockWriter;
-import io.github.unflat.render.internal.ColumnWidths;
-import io.github.unflat.render.internal.DisplayWidth;
-import io.github.unflat.render.internal.Grid;
-import io.github.unflat.render.internal.Header;
+import io.github.unflat.render.kit.BlockWriter;
+import io.github.unflat.render.kit.ColumnWidths;
+import io.github.unflat.render.kit.DisplayWidth;
+import io.github.unflat.render.kit.Grid;
+import io.github.unflat.render.kit.Header;
+import io.github.unflat.render.kit.Remarks;
 import io.github.unflat.xlsx.Styles.Frame;
 import io.github.unflat.xlsx.Styles.Role;
 import io.github.unflat.xlsx.Styles.Rule;
@@ -64,7 +64,7 @@ final class TableSheet {
 
   static void write(Book book, Contents contents) {
     Header header = new Header(contents.fields());
-    ColumnWidths widths = new ColumnWidths(header, contents.rows(), Stored::width);
+    ColumnWidths widths = new ColumnWidths(header, contents.rows(), ExcelNumber::width);
     int from = 0;
     do {
       TableSheet part = new TableSheet(book, contents, header, widths, from);
@@ -78,7 +78,7 @@ final class TableSheet {
 
   static String continued(int limit, String unit, Sheet sheet) {
     return "A sheet holds %s, so the rest continues on \"%s\"."
-        .formatted(Wording.count(limit, unit), sheet.getSheetName());
+        .formatted(Remarks.count(limit, unit), sheet.getSheetName());
   }
 
   private SXSSFSheet open() {

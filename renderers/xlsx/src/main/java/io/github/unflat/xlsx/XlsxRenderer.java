@@ -15,7 +15,12 @@ import java.util.List;
  * a warning.
  */
 public final class XlsxRenderer implements Renderer {
-  private static final Option LAYOUT =
+
+  /**
+   * {@code xlsx-layout}: A workbook with merged keys, or with one filterable sheet for each inner
+   * table.
+   */
+  public static final Option LAYOUT =
       Option.choice(
           "xlsx-layout",
           List.of("nested", "sheets"),

@@ -1,6 +1,7 @@
 package io.github.unflat.html.testing;
 
-import io.github.unflat.internal.Wording;
+import io.github.unflat.render.kit.DisplayWidth;
+import io.github.unflat.render.kit.Printable;
 import io.github.unflat.testing.Prerequisites;
 import java.io.File;
 import java.nio.file.Path;
@@ -82,7 +83,9 @@ public final class Chromium implements AutoCloseable {
             () ->
                 what
                     + " in: "
-                    + Wording.trim(driver.findElement(By.tagName("body")).getText(), 1500))
+                    + DisplayWidth.shorten(
+                        Printable.line(driver.findElement(By.tagName("body")).getText()).strip(),
+                        1500))
         .ignoring(StaleElementReferenceException.class)
         .until(ignored -> outcome.get());
   }

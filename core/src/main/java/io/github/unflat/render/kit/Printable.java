@@ -1,4 +1,4 @@
-package io.github.unflat.render.internal;
+package io.github.unflat.render.kit;
 
 import java.util.Locale;
 

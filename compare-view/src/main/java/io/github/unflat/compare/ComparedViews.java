@@ -17,10 +17,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The views that take part, each with the options that the user has set for it. */
-final class Entrants {
+final class ComparedViews {
   private static final Pattern SETTING = Pattern.compile("(?s)([^.=]+)\\.([^=]+)(?:=(.*))?");
 
-  private Entrants() {}
+  private ComparedViews() {}
 
   /** The flat table comes first, as it is what the others are held against. */
   static Map<View, Options> of(Options options) {

@@ -1,4 +1,4 @@
-package io.github.unflat.render.internal;
+package io.github.unflat.render.kit;
 
 import io.github.unflat.Progress;
 import io.github.unflat.document.Content;
@@ -24,6 +24,7 @@ public final class ColumnWidths {
     this(header, rows, value -> DisplayWidth.widest(Printable.of(value.fullText())));
   }
 
+  /** Measures values in the unit of a format, which the function gives. */
   public ColumnWidths(Header header, Iterable<List<Content>> rows, ToIntFunction<Value> measure) {
     int columns = header.leaves().size();
     this.counts = new int[columns][COUNTED + 1];
@@ -40,6 +41,7 @@ public final class ColumnWidths {
     }
   }
 
+  /** The width of the widest value. Columns are counted as in {@link Header#leaves}. */
   public int widest(int column) {
     return widest[column];
   }

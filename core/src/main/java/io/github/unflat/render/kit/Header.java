@@ -1,4 +1,4 @@
-package io.github.unflat.render.internal;
+package io.github.unflat.render.kit;
 
 import io.github.unflat.document.Field;
 import java.util.ArrayList;
@@ -36,16 +36,19 @@ public final class Header {
   private final List<Heading> headings = new ArrayList<>();
   private int lists;
 
+  /** The header of a table with these fields. */
   public Header(List<Field> fields) {
     this.fields = fields;
     addLeaves(fields, 0, 0, 0, Boundary.NONE);
     addHeadings(fields, 0, 0);
   }
 
+  /** The outer fields, as given. */
   public List<Field> fields() {
     return fields;
   }
 
+  /** The columns of values, from left to right, those in lists included. */
   public List<Leaf> leaves() {
     return Collections.unmodifiableList(leaves);
   }

@@ -31,12 +31,12 @@ import java.util.Optional;
  * Runs every variant of every view on one result, and keeps its measures and the start of what it
  * shows.
  */
-final class Trials {
+final class VariantRuns {
   private static final BigInteger MOST_FLAT_ROWS = BigInteger.valueOf(5_000_000);
   private static final long WORTH_REPEATING_NANOS = 500_000_000;
   private static final int USUAL_ROWS = 50;
 
-  private record Made(Presentation presentation, Block shown, Tally tally, long nanos) {}
+  private record Made(Presentation presentation, Block shown, ShownCounts tally, long nanos) {}
 
   private final String name;
   private final Options options;
@@ -45,10 +45,10 @@ final class Trials {
   private final Rows answers;
   private final Optional<String> tooLarge;
 
-  Trials(String name, Input given, Options options) {
+  VariantRuns(String name, Input given, Options options) {
     this.name = name;
     this.options = options;
-    Map<View, Options> entrants = Entrants.of(options);
+    Map<View, Options> entrants = ComparedViews.of(options);
     // Local data tells the flat size cheaply. An endpoint is sent the user's own query, once.
     Optional<NestedTable> huge =
         given
@@ -134,7 +134,7 @@ final class Trials {
                   .collect(joining(" ")));
       measures.add(result);
       List<Block> blocks =
-          Sample.of(made.shown(), options.count(CompareView.LIMIT).orElse(USUAL_ROWS));
+          BlockExcerpt.of(made.shown(), options.count(CompareView.LIMIT).orElse(USUAL_ROWS));
       notes.stream()
           .filter(note -> !origin().notes().contains(note))
           .map(NoteBlock::new)
@@ -158,7 +158,7 @@ final class Trials {
             .findFirst()
             .orElseThrow(() -> new UnflatException("the view shows nothing but notes."));
     // Documents make their rows on demand, so the count belongs to the time.
-    Tally tally = new Tally(shown);
+    ShownCounts tally = new ShownCounts(shown);
     return new Made(presentation, shown, tally, System.nanoTime() - start);
   }
 

@@ -1,8 +1,9 @@
-package io.github.unflat.query.internal;
+package io.github.unflat.table.internal;
 
 import io.github.unflat.internal.Variables;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.query.SelectQuery;
+import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.table.Origin;
 import java.util.HashMap;
 import java.util.List;

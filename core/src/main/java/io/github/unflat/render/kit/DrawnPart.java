@@ -1,4 +1,4 @@
-package io.github.unflat.render.internal;
+package io.github.unflat.render.kit;
 
 import io.github.unflat.Note;
 import io.github.unflat.document.Diagram;
@@ -32,6 +32,7 @@ public record DrawnPart(Diagram diagram, SortedSet<Integer> vertices) {
             .collect(Collectors.toCollection(TreeSet::new)));
   }
 
+  /** Those parents of a vertex that are drawn. */
   public List<Integer> parents(int vertex) {
     return diagram.vertices().get(vertex).parents().stream().filter(vertices::contains).toList();
   }

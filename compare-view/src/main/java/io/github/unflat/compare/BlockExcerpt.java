@@ -12,10 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The start of a block, with a count of what is left out. */
-final class Sample {
+final class BlockExcerpt {
   private static final int LINES_FOR_A_ROW = 10;
 
-  private Sample() {}
+  private BlockExcerpt() {}
 
   static List<Block> of(Block block, int rows) {
     List<Block> blocks = new ArrayList<>();

@@ -1,4 +1,4 @@
-package io.github.unflat.render.internal;
+package io.github.unflat.render.kit;
 
 import static java.util.stream.Collectors.joining;
 

@@ -16,12 +16,12 @@ import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
 /** Counts what a block shows. */
-final class Tally {
+final class ShownCounts {
   private final Set<Node> terms = new HashSet<>();
   private long cells;
   private @Nullable Integer depth;
 
-  Tally(Block block) {
+  ShownCounts(Block block) {
     if (block instanceof Table table) {
       add(table.body());
       depth = depth(table.fields());

@@ -1,4 +1,4 @@
-package io.github.unflat.render.internal;
+package io.github.unflat.render.kit;
 
 import io.github.unflat.document.Content;
 import io.github.unflat.document.Field;
@@ -28,6 +28,7 @@ public final class Grid {
   private final int columns;
   private final Heights heights;
 
+  /** Lays out one outer row. Where no value wraps, the heights are {@code (value, column) -> 1}. */
   public Grid(Header header, List<Content> row, Heights heights) {
     this.columns = header.leaves().size();
     this.heights = heights;

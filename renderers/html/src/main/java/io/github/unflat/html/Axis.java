@@ -1,8 +1,8 @@
 package io.github.unflat.html;
 
 import io.github.unflat.document.Plot;
-import io.github.unflat.render.internal.DisplayWidth;
-import io.github.unflat.render.internal.Printable;
+import io.github.unflat.render.kit.DisplayWidth;
+import io.github.unflat.render.kit.Printable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -22,7 +22,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** An axis: a range of values, and its ticks at round ones. */
-record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
+record Axis(double low, double high, boolean logarithmic, List<Tick> ticks) {
   private static final double DAY = 86_400_000;
   private static final int STEPS = 6;
 
@@ -48,7 +48,7 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
           new TimeStep(ChronoUnit.MONTHS, 3, "MMM uuuu"),
           new TimeStep(ChronoUnit.MONTHS, 6, "MMM uuuu"));
 
-  static Ruler of(Plot.Axis axis, DoubleStream values) {
+  static Axis of(Plot.Axis axis, DoubleStream values) {
     double[] all = values.toArray();
     DoubleSummaryStatistics range = Arrays.stream(all).summaryStatistics();
     return switch (axis.scale()) {
@@ -68,7 +68,7 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
   }
 
   /** An axis for points: logarithmic where an even one would crowd most of them into a corner. */
-  static Ruler spreading(Plot.Axis axis, double[] values) {
+  static Axis spreading(Plot.Axis axis, double[] values) {
     double[] sorted = Arrays.stream(values).sorted().toArray();
     double min = sorted[0];
     double max = sorted[sorted.length - 1];
@@ -80,12 +80,12 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
     int first = (int) Math.floor(Math.log10(min));
     int last = (int) Math.ceil(Math.log10(max));
     int every = (last - first + 8) / 9;
-    Ruler range = new Ruler(min / 1.5, max * 1.5, true, List.of());
+    Axis range = new Axis(min / 1.5, max * 1.5, true, List.of());
     List<BigDecimal> powers =
         IntStream.iterate(first, i -> i <= last, i -> i + every)
             .mapToObj(BigDecimal.ONE::scaleByPowerOfTen)
             .toList();
-    return range.marking(powers, BigDecimal::doubleValue, Ruler::brief);
+    return range.marking(powers, BigDecimal::doubleValue, Axis::brief);
   }
 
   /** The heading of an axis, which must own up to a logarithmic scale. */
@@ -122,7 +122,7 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
   }
 
   /** Whole numbers, such as counts, get no ticks between them. */
-  private static Ruler numbers(double min, double max, boolean whole) {
+  private static Axis numbers(double min, double max, boolean whole) {
     double margin = min < max ? 0 : Math.max(1, Math.abs(min) / 100);
     BigDecimal from = BigDecimal.valueOf(min).subtract(BigDecimal.valueOf(margin));
     BigDecimal to = BigDecimal.valueOf(max).add(BigDecimal.valueOf(margin));
@@ -132,7 +132,7 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
     while (marks.get(marks.size() - 1).compareTo(to) < 0) {
       marks.add(marks.get(marks.size() - 1).add(step));
     }
-    return marked(marks, BigDecimal::doubleValue, Ruler::brief);
+    return marked(marks, BigDecimal::doubleValue, Axis::brief);
   }
 
   private static BigDecimal roundStep(BigDecimal span) {
@@ -158,7 +158,7 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
         : ChronoUnit.YEARS;
   }
 
-  private static Ruler times(double min, double max, ChronoUnit grain) {
+  private static Axis times(double min, double max, ChronoUnit grain) {
     double span = min < max ? max - min : DAY;
 
     // Years are short, so the axis has room for a third more of them.
@@ -191,10 +191,10 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
     }
     DateTimeFormatter format = DateTimeFormatter.ofPattern(step.pattern(), Locale.ENGLISH);
     ToDoubleFunction<LocalDateTime> millis = mark -> mark.toEpochSecond(ZoneOffset.UTC) * 1000.0;
-    Ruler round = marked(marks, millis, format::format);
+    Axis round = marked(marks, millis, format::format);
     // Running on to a round date can leave a third of the axis empty.
-    Ruler close =
-        new Ruler(
+    Axis close =
+        new Axis(
                 Math.max(round.low, min - span / 20),
                 Math.min(round.high, max + span / 20),
                 false,
@@ -207,20 +207,20 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
     return LocalDateTime.ofInstant(Instant.ofEpochMilli((long) millis), ZoneOffset.UTC);
   }
 
-  private static Ruler categories(List<String> names) {
+  private static Axis categories(List<String> names) {
     int every = (names.size() + 7) / 8;
     List<Integer> shown =
         IntStream.iterate(0, i -> i < names.size(), i -> i + every).boxed().toList();
-    return new Ruler(-0.5, names.size() - 0.5, false, List.of())
+    return new Axis(-0.5, names.size() - 0.5, false, List.of())
         .marking(
             shown,
             Integer::doubleValue,
             i -> DisplayWidth.shorten(Printable.line(names.get(i)), 14));
   }
 
-  private static <T> Ruler marked(
+  private static <T> Axis marked(
       List<T> marks, ToDoubleFunction<T> value, Function<T, String> text) {
-    return new Ruler(
+    return new Axis(
             value.applyAsDouble(marks.get(0)),
             value.applyAsDouble(marks.get(marks.size() - 1)),
             false,
@@ -229,8 +229,8 @@ record Ruler(double low, double high, boolean logarithmic, List<Tick> ticks) {
   }
 
   /** This range with a tick at each of those marks that lie in it. */
-  private <T> Ruler marking(List<T> marks, ToDoubleFunction<T> value, Function<T, String> text) {
-    return new Ruler(
+  private <T> Axis marking(List<T> marks, ToDoubleFunction<T> value, Function<T, String> text) {
+    return new Axis(
         low,
         high,
         logarithmic,

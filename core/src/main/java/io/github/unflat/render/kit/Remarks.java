@@ -1,4 +1,4 @@
-package io.github.unflat.render.internal;
+package io.github.unflat.render.kit;
 
 import io.github.unflat.Note;
 import io.github.unflat.document.Block;
@@ -12,10 +12,19 @@ import java.util.Optional;
 
 /** What every format says about things that it does not show. */
 public final class Remarks {
-  public static final String NO_ROWS = "No rows.";
-  public static final String NO_RESOURCES = "Nothing to show.";
+  private static final String NO_ROWS = "No rows.";
 
   private Remarks() {}
+
+  /** A whole number with commas between thousands: {@code 1,200}. */
+  public static String number(long number) {
+    return Wording.number(number);
+  }
+
+  /** A number with a noun, which is given in the singular: {@code 1 row}, {@code 1,200 rows}. */
+  public static String count(long count, String noun) {
+    return Wording.count(count, noun);
+  }
 
   /** Ends a list from which rows were left out. */
   public static String omitted(long rows) {
@@ -33,6 +42,11 @@ public final class Remarks {
       return Optional.of("… " + Wording.count(omitted, "more row") + " not shown");
     }
     return rows == 0 ? Optional.of(NO_ROWS) : Optional.empty();
+  }
+
+  /** What to say in place of an outline that has no lines. */
+  public static String emptyOutline() {
+    return "Nothing to show.";
   }
 
   /** The word that introduces a note. */

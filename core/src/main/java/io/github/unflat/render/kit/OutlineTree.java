@@ -1,17 +1,24 @@
-package io.github.unflat.render.internal;
+package io.github.unflat.render.kit;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import io.github.unflat.document.Outline;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import org.apache.jena.vocabulary.RDF;
 
 /** The tree that an outline's lines spell out. */
 public final class OutlineTree {
+  private static final int SUMMARY_VALUES = 3;
+
   private final List<Outline.Line> lines;
   private final int[] ends;
   private final BitSet targets = new BitSet();
 
+  /** Finds the branches of an outline, in time linear in its lines. */
   public OutlineTree(Outline outline) {
     lines = outline.lines();
     ends = new int[lines.size()];
@@ -27,10 +34,12 @@ public final class OutlineTree {
     }
   }
 
+  /** The line at an index, counted from 0. */
   public Outline.Line line(int index) {
     return lines.get(index);
   }
 
+  /** The indexes of the outermost lines. */
   public List<Integer> roots() {
     return siblings(0, lines.size());
   }
@@ -61,6 +70,22 @@ public final class OutlineTree {
   public String pointer(int index) {
     int openedAt = lines.get(index).openedAt();
     return openedAt < 0 ? "" : openedAt < index ? "↑ see above" : "↓ see below";
+  }
+
+  /**
+   * A few words on what a resource holds, for one whose name says nothing. They come from its first
+   * outgoing edges, leaving out its type and blank nodes.
+   */
+  public static String summary(List<Outline.Line> edges) {
+    return edges.stream()
+        .filter(edge -> !edge.incoming() && !edge.value().term().isBlank())
+        .filter(edge -> !requireNonNull(edge.property()).term().equals(RDF.Nodes.type))
+        .limit(SUMMARY_VALUES)
+        .map(
+            edge ->
+                DisplayWidth.shorten(
+                    Printable.line(edge.relation() + " " + edge.value().text()), 40))
+        .collect(joining(" · "));
   }
 
   private List<Integer> siblings(int from, int to) {

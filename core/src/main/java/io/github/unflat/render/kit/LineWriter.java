@@ -1,4 +1,4 @@
-package io.github.unflat.render.internal;
+package io.github.unflat.render.kit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,18 +10,18 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 
 /** Lines of UTF-8 in blocks, with one empty line between blocks. */
-public final class Lines {
+public final class LineWriter {
   /** Something that writes lines. */
   @FunctionalInterface
   public interface Author {
-    void write(Lines lines) throws IOException;
+    void write(LineWriter lines) throws IOException;
   }
 
   private final Writer out;
   private boolean started;
   private boolean gap;
 
-  private Lines(Writer out) {
+  private LineWriter(Writer out) {
     this.out = out;
   }
 
@@ -29,7 +29,7 @@ public final class Lines {
   public static void write(OutputStream out, Author author) throws IOException {
     Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
     try {
-      author.write(new Lines(writer));
+      author.write(new LineWriter(writer));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -37,11 +37,12 @@ public final class Lines {
   }
 
   /** Asks for an empty line before the next one. */
-  public Lines gap() {
+  public LineWriter gap() {
     gap = started;
     return this;
   }
 
+  /** Writes a line. A failure reaches the caller of {@link #write} as an {@link IOException}. */
   public void add(CharSequence line) {
     try {
       out.append(gap ? "\n" : "").append(line).append('\n');

@@ -1,4 +1,4 @@
-package io.github.unflat.render.internal;
+package io.github.unflat.render.kit;
 
 import com.google.common.collect.Iterators;
 import io.github.unflat.Note;
@@ -15,12 +15,16 @@ import java.util.List;
 
 /** One format's way to write each kind of block. */
 public interface BlockWriter {
+  /** Writes a table, and then what {@link Remarks#below} says about it. */
   void table(Table table) throws IOException;
 
+  /** Writes an outline. */
   void outline(Outline outline) throws IOException;
 
+  /** Writes a note. Its text is plain, and must be escaped. */
   void note(Note note) throws IOException;
 
+  /** Writes a heading, and then passes the blocks of the section to {@link #write}. */
   void section(Section section) throws IOException;
 
   /** A format that cannot draw shows the table. */
@@ -33,6 +37,7 @@ public interface BlockWriter {
     table(titled(plot.table(), plot.title()));
   }
 
+  /** Passes each block, in order, to the method for its kind. */
   default void write(List<Block> blocks) throws IOException {
     for (Block block : blocks) {
       if (block instanceof Table table) {

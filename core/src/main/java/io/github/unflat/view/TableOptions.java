@@ -1,0 +1,77 @@
+package io.github.unflat.view;
+
+import io.github.unflat.option.Option;
+import java.util.List;
+
+/**
+ * The options of the views {@code nested} and {@code flat}. Both take {@link #LIMIT} and {@link
+ * #EXPLAIN}; those about CSV belong to {@code flat}, and the others to {@code nested}.
+ *
+ * <pre>{@code
+ * Views.named("nested").present(input, Options.none().with(TableOptions.LIMIT, 10));
+ * }</pre>
+ */
+public final class TableOptions {
+
+  /**
+   * {@code order}: variables to take as keys first, with commas between; auto searches for the
+   * fewest cells.
+   */
+  public static final Option ORDER =
+      Option.text(
+          "order",
+          "VARS|auto",
+          "Variables to take as keys first, with commas between; auto searches for the fewest cells.");
+
+  /**
+   * {@code schema}: forces a schema, such as "f [mc] [a y]". Fails if that would invent or lose a
+   * row.
+   */
+  public static final Option SCHEMA =
+      Option.text(
+          "schema",
+          "SCHEMA",
+          "Forces a schema, such as \"f [mc] [a y]\". Fails if that would invent or lose a row.");
+
+  /** {@code strategy}: published runs the paper's algorithms unchecked, for research. */
+  public static final Option STRATEGY =
+      Option.choice(
+          "strategy",
+          List.of("verified", "published"),
+          "published runs the paper's algorithms unchecked, for research.");
+
+  /** {@code limit}: shows only the first N outer rows, each complete. */
+  public static final Option LIMIT =
+      Option.count("limit", "Shows only the first N outer rows, each complete.");
+
+  /**
+   * {@code limit-each}: shows only the first N rows of each inner table, and how many are left out.
+   */
+  public static final Option LIMIT_EACH =
+      Option.count(
+          "limit-each",
+          "Shows only the first N rows of each inner table, and how many are left out.");
+
+  /** {@code explain}: says how the query ran, and why each column sits where it does. */
+  public static final Option EXPLAIN =
+      Option.flag("explain", "Says how the query ran, and why each column sits where it does.");
+
+  /** {@code no-factorise}: builds the flat table even where branches could be evaluated apart. */
+  public static final Option NO_FACTORISE =
+      Option.flag(
+          "no-factorise", "Builds the flat table even where branches could be evaluated apart.");
+
+  /** {@code bom}: starts CSV and TSV with a byte order mark, so that Excel reads accents. */
+  public static final Option BOM =
+      Option.flag("bom", "Starts CSV and TSV with a byte order mark, so that Excel reads accents.");
+
+  /**
+   * {@code escape-formulas}: in CSV, puts an apostrophe before text that a spreadsheet would run.
+   */
+  public static final Option ESCAPE_FORMULAS =
+      Option.flag(
+          "escape-formulas",
+          "In CSV, puts an apostrophe before text that a spreadsheet would run.");
+
+  private TableOptions() {}
+}
