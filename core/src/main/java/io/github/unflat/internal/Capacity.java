@@ -1,5 +1,6 @@
 package io.github.unflat.internal;
 
+import io.github.unflat.Limits;
 import io.github.unflat.UnflatException;
 import java.math.BigInteger;
 
@@ -18,6 +19,16 @@ public final class Capacity {
           "the flat table has "
               + Wording.number(rows)
               + " rows, too many to hold in memory. Keep it nested, or pass --limit.");
+    }
+  }
+
+  /** Refuses a result as soon as it is known to have this many columns, if they are too many. */
+  public static void checkColumns(int columns) {
+    if (columns > Limits.COLUMNS) {
+      throw new UnflatException(
+          "the result has more columns than the limit of "
+              + Wording.number(Limits.COLUMNS)
+              + ". Select fewer.");
     }
   }
 }

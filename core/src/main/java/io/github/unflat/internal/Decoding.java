@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
@@ -89,6 +90,20 @@ public final class Decoding {
   public static InputStream utf8(
       InputStream in, String name, @Nullable Charset given, Consumer<Note> notes)
       throws IOException {
+    return utf8(in, name, given, notes, UnaryOperator.identity());
+  }
+
+  /**
+   * The same, through a filter. It gets bytes in which ASCII is ASCII, before they are checked, so
+   * it may remove what follows half a character.
+   */
+  public static InputStream utf8(
+      InputStream in,
+      String name,
+      @Nullable Charset given,
+      Consumer<Note> notes,
+      UnaryOperator<InputStream> filter)
+      throws IOException {
     byte[] start = peek(in, SAMPLE);
     Charset charset = given;
     for (ByteOrderMark mark :
@@ -117,11 +132,12 @@ public final class Decoding {
     }
     InputStream text =
         charset == null || charset.equals(UTF_8)
-            ? new Utf8OrWindows(in, name, charset == null, notes)
-            : ReaderInputStream.builder()
-                .setReader(new InputStreamReader(in, charset.newDecoder()))
-                .setCharset(UTF_8)
-                .get();
+            ? new Utf8OrWindows(filter.apply(in), name, charset == null, notes)
+            : filter.apply(
+                ReaderInputStream.builder()
+                    .setReader(new InputStreamReader(in, charset.newDecoder()))
+                    .setCharset(UTF_8)
+                    .get());
     return new BufferedInputStream(text, 1 << 16);
   }
 
@@ -156,7 +172,8 @@ public final class Decoding {
       reason = "ends too early, so it is truncated. Download or save it again.";
     } else if (cause instanceof CharacterCodingException) {
       reason =
-          "is truncated, or not in the encoding that it claims. Save it as UTF-8, or pass --encoding.";
+          "is truncated, or not in the encoding that it claims. Save it as UTF-8, or pass"
+              + " --encoding.";
     } else {
       reason =
           "cannot be read: "

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  * Passes UTF-8 on. If the first character beyond ASCII is not UTF-8, the stream is Windows-1252 and
  * is converted. A mix of the two is refused, as either reading would garble some of it.
  */
-final class Utf8OrWindows extends InputStream {
+final class Utf8OrWindows extends BlockStream {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final int CHUNK = 1 << 16;
   // Western words have few accents in a row; whole words beyond ASCII mean another code page.
@@ -31,7 +31,7 @@ final class Utf8OrWindows extends InputStream {
   private final CharsetDecoder checker = UTF_8.newDecoder();
   private final ByteBuffer raw = ByteBuffer.allocate(CHUNK).flip();
   private final CharBuffer checked = CharBuffer.allocate(CHUNK);
-  private ByteBuffer ready = ByteBuffer.allocate(0);
+
   private boolean mayBeWindows;
   private boolean windows;
   private long line = 1;
@@ -44,30 +44,20 @@ final class Utf8OrWindows extends InputStream {
   }
 
   @Override
-  public int read() throws IOException {
-    return fill() ? ready.get() & 0xff : -1;
-  }
-
-  @Override
-  public int read(byte[] target, int offset, int length) throws IOException {
-    if (length > 0 && !fill()) {
-      return -1;
+  protected boolean advance() throws IOException {
+    raw.compact();
+    int count;
+    try {
+      count = in.read(raw.array(), raw.position(), raw.remaining());
+      raw.position(raw.position() + Math.max(count, 0));
+    } finally {
+      raw.flip();
     }
-    int count = Math.min(length, ready.remaining());
-    ready.get(target, offset, count);
-    return count;
-  }
-
-  private boolean fill() throws IOException {
-    while (!ready.hasRemaining()) {
-      raw.compact();
-      int count = in.read(raw.array(), raw.position(), raw.remaining());
-      raw.position(raw.position() + Math.max(count, 0)).flip();
-      if (!raw.hasRemaining()) {
-        return false;
-      }
-      ready = windows ? convert() : check(count < 0);
+    if (!raw.hasRemaining()) {
+      return count >= 0;
     }
+    ByteBuffer ready = windows ? convert() : check(count < 0);
+    offer(ready.array(), 0, ready.limit());
     return true;
   }
 
@@ -76,9 +66,7 @@ final class Utf8OrWindows extends InputStream {
     byte[] bytes = raw.array();
     int valid = raw.position();
     mayBeWindows &= checked.position() == valid;
-    for (int i = 0; i < valid; i++) {
-      line += bytes[i] == '\n' ? 1 : 0;
-    }
+    line += ByteSearch.countLineFeeds(bytes, 0, valid);
     if (malformed && !mayBeWindows) {
       throw UnflatException.at(
           name,
@@ -86,14 +74,16 @@ final class Utf8OrWindows extends InputStream {
           0,
           last
               ? "ends in the middle of a character, so it is truncated. Download or save it again."
-              : "is UTF-8 up to here, and then is not. Save it as UTF-8, or name its encoding with --encoding.");
+              : "is UTF-8 up to here, and then is not. Save it as UTF-8, or name its encoding with"
+                  + " --encoding.");
     }
     if (malformed) {
       windows = true;
       notes.accept(
           Note.info(
               name
-                  + " is not UTF-8 and was read as Windows-1252. If accents look wrong, name its encoding with --encoding."));
+                  + " is not UTF-8 and was read as Windows-1252. If accents look wrong, name its"
+                  + " encoding with --encoding."));
     }
     return ByteBuffer.wrap(bytes, 0, valid);
   }
@@ -112,7 +102,8 @@ final class Utf8OrWindows extends InputStream {
           name,
           line,
           0,
-          "is neither UTF-8 nor Windows-1252 text throughout. Name its encoding, as in --encoding windows-1251.");
+          "is neither UTF-8 nor Windows-1252 text throughout. Name its encoding, as in --encoding"
+              + " windows-1251.");
     }
     return ByteBuffer.wrap(text.getBytes(UTF_8));
   }

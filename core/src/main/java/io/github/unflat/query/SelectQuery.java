@@ -165,6 +165,14 @@ public final class SelectQuery {
     return syntax;
   }
 
+  /**
+   * Whether Jena reads the query as it was typed. If not, any {@link #syntax} is only good for
+   * analysis: it must not be evaluated or written out, and an endpoint gets {@link #standardText}.
+   */
+  public boolean isStandard() {
+    return fault == null;
+  }
+
   /** The variable after VIEW BY. */
   public Optional<Var> viewBy() {
     return end < text.size() ? Optional.of(Var.alloc(text.get(end + 2).name())) : Optional.empty();
@@ -268,7 +276,8 @@ public final class SelectQuery {
         if (text.get(index + 2).kind() != Token.Kind.VARIABLE || index + 3 != text.size()) {
           throw text.fault(
               text.get(index).start(),
-              "VIEW BY takes one variable and ends the query. Write VIEW BY ?x after everything else.");
+              "VIEW BY takes one variable and ends the query. Write VIEW BY ?x after everything"
+                  + " else.");
         }
         return index;
       }

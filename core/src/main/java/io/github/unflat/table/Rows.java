@@ -5,7 +5,6 @@ import static com.google.common.base.Preconditions.checkArgument;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Lists;
-import io.github.unflat.Limits;
 import io.github.unflat.Progress;
 import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Capacity;
@@ -203,14 +202,7 @@ public final class Rows {
     private int size;
 
     private Builder(List<Var> variables) {
-      if (variables.size() > Limits.COLUMNS) {
-        throw new UnflatException(
-            "the result has "
-                + Wording.count(variables.size(), "column")
-                + ", over the limit of "
-                + Wording.number(Limits.COLUMNS)
-                + ". Select fewer.");
-      }
+      Capacity.checkColumns(variables.size());
       checkArgument(
           Set.copyOf(variables).size() == variables.size(),
           "Two columns have the same name: %s",

@@ -17,16 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
 /** Reads CSV and TSV: the W3C formats, downloads, and what spreadsheets make of them. */
 final class DelimitedReader implements FormatReader {
-  private static final Pattern STACK_TRACE =
-      Pattern.compile("(Caused by: )?([a-z]\\w*\\.)+\\w*(Timeout|Execution)Exception\\b.*");
-
   private final String name;
   private final Layout layout;
   private final ReadSettings settings;
@@ -47,9 +43,6 @@ final class DelimitedReader implements FormatReader {
         new Records(new InputStreamReader(in, UTF_8), layout.delimiter(), Records.Quotes.ALWAYS);
     records.skipLines(layout.skipLines());
     List<String> header = Objects.requireNonNullElse(records.next(), List.of());
-    if (header.stream().anyMatch(heading -> heading.contains(Tail.QUERY_MARK))) {
-      throw new Truncation(records.line());
-    }
     if (layout.skipLines() > 0 && settings.skipLines() < 0) {
       settings
           .remarks()
@@ -96,9 +89,7 @@ final class DelimitedReader implements FormatReader {
         empty++;
         continue;
       }
-      if (records.unclosed()
-          || (fields.size() < width && !records.terminated())
-          || (fields.size() == 1 && STACK_TRACE.matcher(fields.get(0)).matches())) {
+      if (records.unclosed() || (fields.size() < width && !records.terminated())) {
         throw new Truncation(records.line());
       }
       if (fields.size() > columns.length) {
@@ -136,7 +127,8 @@ final class DelimitedReader implements FormatReader {
                 + fields.size()
                 + " fields, but the header names "
                 + columns.length
-                + ". Put quotes round text that holds the separator, or pass --delimiter or --skip-lines.");
+                + ". Put quotes round text that holds the separator, or pass --delimiter or"
+                + " --skip-lines.");
       }
     }
   }
@@ -145,9 +137,6 @@ final class DelimitedReader implements FormatReader {
     Integer known = field.isEmpty() ? Integer.valueOf(Rows.UNBOUND) : ids.get(field);
     if (known != null) {
       return known;
-    }
-    if (field.contains(Tail.QUERY_MARK)) {
-      throw new Truncation(records.line());
     }
     Node term = layout.typed() ? typed(field.strip()) : Terms.untyped(field);
     if (term == null && !records.terminated()) {
@@ -159,7 +148,8 @@ final class DelimitedReader implements FormatReader {
           records.line(),
           0,
           Wording.quote(field)
-              + " is not an RDF term. Write <iri>, \"text\" or a number, or take the question marks out of the header.");
+              + " is not an RDF term. Write <iri>, \"text\" or a number, or take the question marks"
+              + " out of the header.");
     }
     int id = builder.id(term);
     ids.put(field, id);

@@ -6,7 +6,15 @@ import io.github.unflat.UnflatException;
 public final class IncompleteResult extends UnflatException {
   private static final long serialVersionUID = 1L;
 
-  IncompleteResult(UnflatException placed) {
+  private final boolean timedOut;
+
+  IncompleteResult(UnflatException placed, boolean timedOut) {
     super(String.valueOf(placed.getMessage()));
+    this.timedOut = timedOut;
+  }
+
+  /** Whether the server said that it ran out of time. */
+  public boolean timedOut() {
+    return timedOut;
   }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import io.github.unflat.UnflatException;
+import io.github.unflat.internal.Capacity;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.table.Cell;
 import io.github.unflat.table.Column;
@@ -94,6 +95,7 @@ final class JsonReader implements FormatReader {
         for (String column : row.keySet()) {
           if (!columns.contains(column)) {
             order.add(at, column);
+            Capacity.checkColumns(order.size());
           }
           at = order.indexOf(column) + 1;
         }

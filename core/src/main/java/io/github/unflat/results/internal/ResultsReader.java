@@ -22,7 +22,8 @@ public final class ResultsReader {
   private static final int SAMPLE = 1 << 16;
   private static final Pattern WEB_PAGE =
       Pattern.compile(
-          "(?is)\\s*(<\\?xml[^>]*>\\s*)?(<!--.*?-->\\s*)?<(!doctype html|html|head|body|title|meta|h1)\\b");
+          "(?is)\\s*(<\\?xml[^>]*>\\s*)?(<!--.*?-->\\s*)?<(!doctype"
+              + " html|html|head|body|title|meta|h1)\\b");
   private static final Pattern RDF_DATA =
       Pattern.compile(
           "(?im)\\A(\\s*#.*$){0,50}\\s*(@prefix|@base|prefix\\s+\\S*:\\s*<|<\\S+> <\\S+> )");
@@ -39,7 +40,7 @@ public final class ResultsReader {
 
   /** Whether text has the marks that an endpoint leaves when a query runs out of time. */
   public static boolean tellsOfTimeout(String text) {
-    return Tail.hasTimeoutMark(text);
+    return Trailer.tellsOfTimeout(text);
   }
 
   public static Rows read(InputStream raw, String name, ReadSettings settings) {
@@ -50,11 +51,14 @@ public final class ResultsReader {
             name,
             0,
             0,
-            "is a workbook or a zip archive, not SPARQL results. Save the sheet as CSV, or unpack the archive.");
+            "is a workbook or a zip archive, not SPARQL results. Save the sheet as CSV, or unpack"
+                + " the archive.");
       }
-      InputStream text = Decoding.utf8(bytes, name, settings.encoding(), settings.remarks());
-      String start = sample(text);
-      return read(reader(start, name, settings), new Tail(text), name, settings);
+      InputStream text =
+          Decoding.utf8(bytes, name, settings.encoding(), settings.remarks(), BeforeTrailer::new);
+      return read(reader(sample(text), name, settings), text, name, settings);
+    } catch (BeforeTrailer.Reached e) {
+      return incomplete(e, Optional.empty(), name, settings);
     } catch (IOException e) {
       throw Decoding.failure(name, e);
     }
@@ -67,7 +71,7 @@ public final class ResultsReader {
     try {
       ByteStreams.limit(text, SAMPLE).transferTo(start);
     } catch (IOException e) {
-      if (start.size() == 0) {
+      if (start.toString(UTF_8).isBlank()) {
         throw e;
       }
     }
@@ -89,7 +93,8 @@ public final class ResultsReader {
           name,
           1,
           0,
-          "is a web page (HTML), not SPARQL results. It may be a redirect, a log-in or an error page: open it in a browser to see.");
+          "is a web page (HTML), not SPARQL results. It may be a redirect, a log-in or an error"
+              + " page: open it in a browser to see.");
     }
     if (first.startsWith("{") || Pattern.compile("\\[\\s*([{\\]]|$)").matcher(first).lookingAt()) {
       return new JsonReader(name);
@@ -99,7 +104,8 @@ public final class ResultsReader {
           name,
           1,
           0,
-          "a comment or a Markdown fence stands before the results. Remove it, and any after them.");
+          "a comment or a Markdown fence stands before the results. Remove it, and any after"
+              + " them.");
     }
     if (RDF_DATA.matcher(first).lookingAt()) {
       throw UnflatException.at(
@@ -118,7 +124,7 @@ public final class ResultsReader {
         && !first.startsWith("?")
         && first.lines().limit(2).noneMatch(line -> line.matches(".*\\S[,;\t]\\S.*"))) {
       String cause =
-          Tail.hasTimeoutMark(first)
+          tellsOfTimeout(first)
               ? "holds a time-out of the endpoint"
               : "does not hold what its name says";
       throw UnflatException.at(
@@ -128,55 +134,66 @@ public final class ResultsReader {
         name, Layout.of(start, start.getBytes(UTF_8).length < SAMPLE, name, settings), settings);
   }
 
-  private static Rows read(FormatReader reader, Tail in, String name, ReadSettings settings)
-      throws IOException {
+  private static Rows read(FormatReader reader, InputStream in, String name, ReadSettings settings)
+      throws CharacterCodingException {
     try {
       reader.read(in);
-      return reader
-          .rows()
-          .orElseThrow(
-              () ->
-                  UnflatException.at(
-                      name,
-                      1,
-                      0,
-                      "has no columns, so it is not the result of a SELECT query. Check that it is the right file."));
-    } catch (IOException | UnflatException e) {
-      boolean timedOut = in.timedOut();
-      if (!timedOut && (e instanceof UnflatException || e instanceof CharacterCodingException)) {
-        throw e;
-      }
-      long line =
-          e instanceof FormatReader.Truncation cut
-              ? cut.line()
-              : e instanceof UnflatException fault ? fault.line() : 0;
-      Optional<Rows> kept = reader.rows();
-      String count =
-          Wording.count(
-              kept.map(
-                      rows ->
-                          rows.nesting().map(table -> table.rows().size()).orElseGet(rows::size))
-                  .orElse(0),
-              "row");
-      String cause =
-          timedOut
-              ? "the endpoint timed out (a time-out message stands in the result) after " + count
-              : "the result is truncated: it ends too early, after " + count;
-      if (settings.allowPartial() && kept.isPresent()) {
-        return kept.get()
-            .withOrigin(
-                kept.get().origin().withNote(Note.partial("Partial result: " + cause + ".")));
-      }
-      String advice = timedOut ? "Narrow the query" : "Get it again";
-      throw new IncompleteResult(
-          UnflatException.at(
-              name,
-              line,
-              0,
-              cause
-                  + ". "
-                  + advice
-                  + (kept.isPresent() ? ", or pass --allow-partial to keep these rows." : ".")));
+    } catch (CharacterCodingException e) {
+      throw e;
+    } catch (IOException e) {
+      return incomplete(e, reader.rows(), name, settings);
     }
+    return reader
+        .rows()
+        .orElseThrow(
+            () ->
+                UnflatException.at(
+                    name,
+                    1,
+                    0,
+                    "has no columns, so it is not the result of a SELECT query. Check that it is"
+                        + " the right file."));
+  }
+
+  /** The rows before a break, marked as partial, if the user allows that. */
+  private static Rows incomplete(
+      IOException end, Optional<Rows> kept, String name, ReadSettings settings) {
+    Trailer trailer = end instanceof BeforeTrailer.Reached reached ? reached.trailer() : null;
+    boolean timedOut = trailer != null && trailer.timedOut();
+    String after =
+        "after "
+            + Wording.count(
+                kept.map(
+                        rows ->
+                            rows.nesting().map(table -> table.rows().size()).orElseGet(rows::size))
+                    .orElse(0),
+                "row");
+    String cause;
+    if (trailer == null) {
+      cause = "the result is truncated: it ends too early, " + after;
+    } else if (timedOut) {
+      cause = "the endpoint timed out " + after + " (its message stands in the result)";
+    } else {
+      cause =
+          "the endpoint failed "
+              + after
+              + (trailer.reason().isEmpty() ? "" : ": \"" + trailer.reason() + "\"");
+    }
+    if (settings.allowPartial() && kept.isPresent()) {
+      return kept.get()
+          .withOrigin(kept.get().origin().withNote(Note.partial("Partial result: " + cause + ".")));
+    }
+    String advice =
+        trailer == null ? "Get it again" : timedOut ? "Narrow the query" : "Check the query";
+    throw new IncompleteResult(
+        UnflatException.at(
+            name,
+            end instanceof FormatReader.Truncation cut ? cut.line() : 0,
+            0,
+            cause
+                + ". "
+                + advice
+                + (kept.isPresent() ? ", or pass --allow-partial to keep these rows." : ".")),
+        timedOut);
   }
 }

@@ -1,6 +1,7 @@
 package io.github.unflat.results.internal;
 
 import com.google.common.collect.ImmutableMap;
+import io.github.unflat.internal.Capacity;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.query.Prefixes;
 import io.github.unflat.query.internal.Patterns;
@@ -134,6 +135,7 @@ public final class Terms {
 
   /** Headings as distinct variables. */
   static List<Var> variables(List<String> headings) {
+    Capacity.checkColumns(headings.size());
     Set<Var> variables = new LinkedHashSet<>();
     for (String heading : headings) {
       String name = Variables.legal(heading.strip());
