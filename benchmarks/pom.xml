@@ -14,7 +14,6 @@
   <description>Speed, measured beside baselines.</description>
 
   <properties>
-    <module.name>io.github.unflat.benchmarks</module.name>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 

@@ -13,10 +13,6 @@
   <artifactId>unflat-cli</artifactId>
   <description>The command line and report files.</description>
 
-  <properties>
-    <module.name>io.github.unflat.cli</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

@@ -13,10 +13,6 @@
   <artifactId>unflat-compare-view</artifactId>
   <description>The installed views side by side, with measures.</description>
 
-  <properties>
-    <module.name>io.github.unflat.compare</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

@@ -42,6 +42,11 @@
     <module name="MissingJavadocType">
       <property name="scope" value="public"/>
     </module>
+    <module name="SuppressionXpathSingleFilter">
+      <property name="checks" value="MissingJavadocType"/>
+      <property name="files" value="[\\/]internal[\\/]"/>
+      <property name="query" value="//OBJBLOCK/*"/>
+    </module>
     <module name="TodoComment">
       <property name="format" value="\b(T[O]DO|F[I]XME)\b"/>
     </module>

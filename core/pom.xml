@@ -13,10 +13,6 @@
   <artifactId>unflat-core</artifactId>
   <description>Rows, sources, nesting, documents, and the view and renderer registries.</description>
 
-  <properties>
-    <module.name>io.github.unflat.core</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.apache.jena</groupId>

@@ -13,10 +13,6 @@
   <artifactId>unflat-fca-view</artifactId>
   <description>Formal contexts, concept lattices and implications.</description>
 
-  <properties>
-    <module.name>io.github.unflat.fca</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

@@ -13,10 +13,6 @@
   <artifactId>unflat-plot-view</artifactId>
   <description>Charts, maps, timelines and calendars of query results.</description>
 
-  <properties>
-    <module.name>io.github.unflat.plot</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

@@ -13,10 +13,6 @@
   <artifactId>unflat-query-builder</artifactId>
   <description>Guided analytical queries for people who know no SPARQL.</description>
 
-  <properties>
-    <module.name>io.github.unflat.builder</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

@@ -13,10 +13,6 @@
   <artifactId>unflat-tabulator-model</artifactId>
   <description>Nested graphs, their algebra and the outline view.</description>
 
-  <properties>
-    <module.name>io.github.unflat.tabulator</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

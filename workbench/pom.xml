@@ -13,10 +13,6 @@
   <artifactId>unflat-workbench</artifactId>
   <description>The local web application.</description>
 
-  <properties>
-    <module.name>io.github.unflat.workbench</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

@@ -14,10 +14,6 @@
   <artifactId>unflat-renderer-html</artifactId>
   <description>Writes a document as one self-contained HTML page.</description>
 
-  <properties>
-    <module.name>io.github.unflat.html</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

@@ -14,10 +14,6 @@
   <artifactId>unflat-renderer-markdown</artifactId>
   <description>Writes a document as GitHub-flavoured Markdown.</description>
 
-  <properties>
-    <module.name>io.github.unflat.markdown</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

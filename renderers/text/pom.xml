@@ -14,10 +14,6 @@
   <artifactId>unflat-renderer-text</artifactId>
   <description>Writes a document as text for a terminal.</description>
 
-  <properties>
-    <module.name>io.github.unflat.text</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

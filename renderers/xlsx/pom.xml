@@ -14,10 +14,6 @@
   <artifactId>unflat-renderer-xlsx</artifactId>
   <description>Writes a document as an Excel workbook.</description>
 
-  <properties>
-    <module.name>io.github.unflat.xlsx</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

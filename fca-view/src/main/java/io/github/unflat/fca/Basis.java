@@ -1,7 +1,9 @@
 package io.github.unflat.fca;
 
 import io.github.unflat.Progress;
+import io.github.unflat.fca.internal.search.PseudoIntents;
 import io.github.unflat.internal.Wording;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -42,7 +44,11 @@ public final class Basis {
    * @throws TooLargeException if there are more implications, or concepts, than the search's limit
    */
   public static Basis of(FormalContext context, Search search) {
-    List<Implication> found = PseudoIntents.find(context, search);
+    List<Implication> found = new ArrayList<>();
+    for (PseudoIntents.Rule rule :
+        PseudoIntents.find(context.crosses(), search, TooLargeException::new)) {
+      found.add(new Implication(context, rule.premise(), rule.closure(), rule.support()));
+    }
     found.sort(
         Comparator.comparingInt((Implication rule) -> -rule.support())
             .thenComparingInt(rule -> rule.premiseArray().length)

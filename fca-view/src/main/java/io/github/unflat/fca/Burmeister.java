@@ -1,28 +1,18 @@
 package io.github.unflat.fca;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import io.github.unflat.Note;
 import io.github.unflat.UnflatException;
-import io.github.unflat.internal.Decoding;
+import io.github.unflat.fca.internal.scaling.ContextFiles;
+import io.github.unflat.fca.internal.search.SortedInts;
 import io.github.unflat.internal.Wording;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads and writes contexts in Burmeister's {@code .cxt} format.
@@ -48,16 +38,7 @@ public final class Burmeister {
    * @throws UnflatException with the line of a fault
    */
   public static FormalContext read(Path file) {
-    return read(file, null, note -> {});
-  }
-
-  static FormalContext read(Path file, @Nullable Charset encoding, Consumer<Note> notes) {
-    try (InputStream in = Decoding.open(file)) {
-      byte[] text = Decoding.utf8(in, file.toString(), encoding, notes).readAllBytes();
-      return parse(new String(text, UTF_8), file.toString());
-    } catch (IOException failure) {
-      throw Decoding.failure(file.toString(), failure);
-    }
+    return ContextFiles.read(file, null, note -> {});
   }
 
   /**
@@ -74,33 +55,7 @@ public final class Burmeister {
    * Writes the plain form in UTF-8, and leaves the stream open. Line breaks in names become spaces.
    */
   public static void write(FormalContext context, OutputStream out) throws IOException {
-    write(context, "", out);
-  }
-
-  static void write(FormalContext context, String title, OutputStream out) throws IOException {
-    Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    writer.write(
-        "B\n"
-            + title
-            + "\n"
-            + context.objects().size()
-            + "\n"
-            + context.attributes().size()
-            + "\n\n");
-    for (String name : Iterables.concat(context.objects(), context.attributes())) {
-      writer.write(name.isBlank() ? "\"\"" : name.replaceAll("\\R", " "));
-      writer.write('\n');
-    }
-    char[] crosses = new char[context.attributes().size()];
-    for (int object = 0; object < context.objects().size(); object++) {
-      Arrays.fill(crosses, '.');
-      for (int attribute : context.row(object)) {
-        crosses[attribute] = 'X';
-      }
-      writer.write(crosses);
-      writer.write('\n');
-    }
-    writer.flush();
+    ContextFiles.write(context, "", out);
   }
 
   private FormalContext context() {

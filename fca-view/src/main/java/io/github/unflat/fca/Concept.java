@@ -1,6 +1,7 @@
 package io.github.unflat.fca;
 
 import com.google.common.collect.Lists;
+import io.github.unflat.fca.internal.search.SortedInts;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -100,7 +101,7 @@ public final class Concept {
   }
 
   int[] extentArray() {
-    return lattice.context().extentOf(intentArray());
+    return lattice.context().crosses().extentOf(intentArray());
   }
 
   private List<Concept> concepts(int[] indexes) {

@@ -1,14 +1,14 @@
 package io.github.unflat.fca;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import io.github.unflat.UnflatException;
+import io.github.unflat.fca.internal.search.CrossTable;
+import io.github.unflat.fca.internal.search.SortedInts;
 import io.github.unflat.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,27 +31,12 @@ import org.jspecify.annotations.Nullable;
 public final class FormalContext {
   private final List<String> objects;
   private final List<String> attributes;
-  private final int[][] rows;
-  private final int[][] columns;
-
-  /** Null for an attribute so rare that its list is the smaller form. */
-  private final @Nullable BitSet[] columnBits;
+  private final CrossTable crosses;
 
   FormalContext(List<String> objects, List<String> attributes, int[][] rows) {
     this.objects = List.copyOf(objects);
     this.attributes = List.copyOf(attributes);
-    this.rows = rows;
-    columns = SortedInts.transpose(rows, attributes.size());
-    columnBits = new BitSet[columns.length];
-    for (int attribute = 0; attribute < columns.length; attribute++) {
-      if (columns[attribute].length > rows.length / Long.SIZE) {
-        BitSet bits = new BitSet(rows.length);
-        for (int object : columns[attribute]) {
-          bits.set(object);
-        }
-        columnBits[attribute] = bits;
-      }
-    }
+    crosses = new CrossTable(rows, attributes.size());
   }
 
   /** A context from, for each object, the positions of its attributes. Names may repeat. */
@@ -76,23 +61,24 @@ public final class FormalContext {
     return attributes;
   }
 
+  /** Whether the object at one position has the attribute at the other. */
   public boolean has(int object, int attribute) {
-    BitSet bits = columnBits[attribute];
-    return bits == null ? SortedInts.contains(rows[object], attribute) : bits.get(object);
+    return crosses.has(object, attribute);
   }
 
+  /** The positions of an object's attributes. */
   public List<Integer> attributesOf(int object) {
-    return SortedInts.asList(rows[object]);
+    return SortedInts.asList(crosses.row(object));
   }
 
   /** The objects that have all these attributes. */
   public List<Integer> extent(Collection<Integer> ofAttributes) {
-    return SortedInts.asList(extentOf(SortedInts.of(ofAttributes, columns.length)));
+    return SortedInts.asList(crosses.extentOf(SortedInts.of(ofAttributes, attributes.size())));
   }
 
   /** The attributes that all these objects have. */
   public List<Integer> intent(Collection<Integer> ofObjects) {
-    return SortedInts.asList(intentOf(SortedInts.of(ofObjects, rows.length)));
+    return SortedInts.asList(crosses.intentOf(SortedInts.of(ofObjects, objects.size())));
   }
 
   /**
@@ -110,19 +96,15 @@ public final class FormalContext {
 
   /** Only these objects, in their order here, with all the attributes. */
   public FormalContext restrictedTo(Collection<Integer> keptObjects) {
-    int[] kept = SortedInts.of(keptObjects, rows.length);
+    int[] kept = SortedInts.of(keptObjects, objects.size());
     return new FormalContext(
         objectNames(kept),
         attributes,
-        Arrays.stream(kept).mapToObj(object -> rows[object]).toArray(int[][]::new));
+        Arrays.stream(kept).mapToObj(object -> crosses.row(object)).toArray(int[][]::new));
   }
 
-  int[] row(int object) {
-    return rows[object];
-  }
-
-  int[] column(int attribute) {
-    return columns[attribute];
+  CrossTable crosses() {
+    return crosses;
   }
 
   List<String> objectNames(int[] positions) {
@@ -133,59 +115,24 @@ public final class FormalContext {
     return Lists.transform(SortedInts.asList(positions), attributes::get);
   }
 
-  int[] extentOf(int[] intent) {
-    if (intent.length == 0) {
-      return SortedInts.upTo(rows.length);
-    }
-    int rarest = intent[0];
-    for (int attribute : intent) {
-      rarest = columns[attribute].length < columns[rarest].length ? attribute : rarest;
-    }
-    BitSet rarestBits = columnBits[rarest];
-    if (rarestBits == null) {
-      return Arrays.stream(columns[rarest])
-          .filter(object -> SortedInts.containsAll(rows[object], intent))
-          .toArray();
-    }
-    BitSet shared = (BitSet) rarestBits.clone();
-    for (int attribute : intent) {
-      shared.and(requireNonNull(columnBits[attribute]));
-    }
-    int[] extent = new int[shared.cardinality()];
-    for (int at = 0, object = -1; at < extent.length; at++) {
-      object = shared.nextSetBit(object + 1);
-      extent[at] = object;
-    }
-    return extent;
-  }
-
-  int[] intentOf(int[] extent) {
-    if (extent.length == 0) {
-      return SortedInts.upTo(columns.length);
-    }
-    int[] shared = rows[extent[0]];
-    for (int at = 1; at < extent.length && shared.length > 0; at++) {
-      shared = SortedInts.intersection(shared, rows[extent[at]]);
-    }
-    return shared;
-  }
-
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof FormalContext context
         && objects.equals(context.objects)
         && attributes.equals(context.attributes)
-        && Arrays.deepEquals(rows, context.rows);
+        && crosses.equals(context.crosses);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(objects, attributes, Arrays.deepHashCode(rows));
+    return Objects.hash(objects, attributes, crosses);
   }
 
   @Override
   public String toString() {
-    return Wording.count(rows.length, "object") + ", " + Wording.count(columns.length, "attribute");
+    return Wording.count(objects.size(), "object")
+        + ", "
+        + Wording.count(attributes.size(), "attribute");
   }
 
   /** Collects crosses by name. Objects and attributes keep their order of first appearance. */

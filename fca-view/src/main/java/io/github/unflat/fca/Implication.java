@@ -1,5 +1,6 @@
 package io.github.unflat.fca;
 
+import io.github.unflat.fca.internal.search.SortedInts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,10 +43,11 @@ public final class Implication {
   public Implication reduced() {
     int[] needed = premise;
     List<Integer> commonestFirst = new ArrayList<>(premise());
-    commonestFirst.sort(Comparator.comparingInt(attribute -> -context.column(attribute).length));
+    commonestFirst.sort(
+        Comparator.comparingInt(attribute -> -context.crosses().column(attribute).length));
     for (int attribute : commonestFirst) {
       int[] without = SortedInts.difference(needed, new int[] {attribute});
-      if (context.extentOf(without).length == support) {
+      if (context.crosses().extentOf(without).length == support) {
         needed = without;
       }
     }

@@ -8,6 +8,11 @@ import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import io.github.unflat.Progress;
+import io.github.unflat.fca.internal.search.AddIntent;
+import io.github.unflat.fca.internal.search.CloseByOne;
+import io.github.unflat.fca.internal.search.ConceptOrder;
+import io.github.unflat.fca.internal.search.SortedInts;
+import io.github.unflat.fca.internal.search.StabilityCount;
 import io.github.unflat.internal.Wording;
 import java.util.Arrays;
 import java.util.Collection;
@@ -36,11 +41,11 @@ public final class Lattice {
   private static final int WALKABLE = 5_000;
 
   private final FormalContext context;
-  private final Order order;
+  private final ConceptOrder order;
   private final Supplier<int[][]> children;
   private final AtomicReferenceArray<@Nullable Stability> stabilities;
 
-  private Lattice(FormalContext context, Order order) {
+  private Lattice(FormalContext context, ConceptOrder order) {
     this.context = context;
     this.order = order;
     children = Suppliers.memoize(() -> SortedInts.transpose(order.parents(), order.size()));
@@ -62,10 +67,10 @@ public final class Lattice {
    * @throws TooLargeException beyond the search's limit
    */
   public static Lattice of(FormalContext context, Search search) {
-    Optional<Order> order =
+    Optional<ConceptOrder> order =
         switch (search.algorithm()) {
-          case CLOSE_BY_ONE -> CloseByOne.order(context, search);
-          case ADD_INTENT -> AddIntent.order(context, search);
+          case CLOSE_BY_ONE -> CloseByOne.order(context.crosses(), search);
+          case ADD_INTENT -> AddIntent.order(context.crosses(), search);
         };
     return new Lattice(context, order.orElseThrow(() -> tooLarge(context, search)));
   }
@@ -84,7 +89,7 @@ public final class Lattice {
     int kept = 1;
     while (enough - tooLow > Math.max(1, enough / 16)) {
       int middle = (tooLow + enough) >>> 1;
-      int count = CloseByOne.count(context, trial.withMinSupport(middle));
+      int count = CloseByOne.count(context.crosses(), trial.withMinSupport(middle));
       if (count <= trial.limit()) {
         enough = middle;
         kept = count;
@@ -124,7 +129,7 @@ public final class Lattice {
 
   /** The concept of all attributes, unless it was pruned. */
   public Optional<Concept> bottom() {
-    return conceptOf(context.extentOf(SortedInts.upTo(context.attributes().size())));
+    return conceptOf(context.crosses().extentOf(SortedInts.upTo(context.attributes().size())));
   }
 
   /**
@@ -143,12 +148,13 @@ public final class Lattice {
 
   /** The concept of the objects that both have, unless it was pruned. */
   public Optional<Concept> meet(Concept left, Concept right) {
-    return conceptOf(context.extentOf(SortedInts.union(intentOf(left), intentOf(right))));
+    return conceptOf(context.crosses().extentOf(SortedInts.union(intentOf(left), intentOf(right))));
   }
 
   /** The concept of the attributes that both have, unless it was pruned. */
   public Optional<Concept> join(Concept left, Concept right) {
-    return conceptOf(context.extentOf(SortedInts.intersection(intentOf(left), intentOf(right))));
+    return conceptOf(
+        context.crosses().extentOf(SortedInts.intersection(intentOf(left), intentOf(right))));
   }
 
   /** Only the concepts that pass a test. Parents become the covers among those kept. */
@@ -160,7 +166,7 @@ public final class Lattice {
   public Lattice withMinStability(double minimum) {
     List<Concept> candidates =
         concepts().stream().filter(concept -> stabilityCeiling(concept) >= minimum).toList();
-    measure(candidates);
+    StabilityCount.measure(candidates);
     return keep(candidates.stream().filter(concept -> concept.stability().high() >= minimum));
   }
 
@@ -173,12 +179,12 @@ public final class Lattice {
         concepts().stream()
             .collect(
                 Comparators.greatest(count, Comparator.comparingDouble(this::stabilityCeiling)));
-    measure(likeliest);
+    StabilityCount.measure(likeliest);
     // That many reach this bar, so no concept below it can be among the most stable.
     double bar = likeliest.stream().mapToDouble(one -> one.stability().low()).min().orElse(1);
     List<Concept> candidates =
         concepts().stream().filter(concept -> stabilityCeiling(concept) >= bar).toList();
-    measure(candidates);
+    StabilityCount.measure(candidates);
     return keep(
         candidates.stream()
             .sorted(Comparator.comparingDouble(concept -> -concept.stability().low()))
@@ -193,17 +199,7 @@ public final class Lattice {
         : 1 - Math.scalb(1.0, order.supports()[below[0]] - concept.support());
   }
 
-  /** Works out these concepts' stabilities, on all cores. */
-  static void measure(List<Concept> concepts) {
-    long done = 0;
-    for (List<Concept> batch : Lists.partition(concepts, 1024)) {
-      Progress.report("stabilities", done);
-      batch.parallelStream().forEach(Concept::stability);
-      done += batch.size();
-    }
-  }
-
-  Order order() {
+  ConceptOrder order() {
     return order;
   }
 
@@ -214,7 +210,7 @@ public final class Lattice {
   Stability stabilityOf(int concept) {
     Stability known = stabilities.get(concept);
     if (known == null) {
-      known = StabilityCount.of(context, order.intents()[concept]);
+      known = StabilityCount.of(context.crosses(), order.intents()[concept]);
       stabilities.set(concept, known);
     }
     return known;
@@ -238,7 +234,7 @@ public final class Lattice {
   }
 
   private Optional<Concept> conceptOf(int[] extent) {
-    int index = order.find(extent.length, context.intentOf(extent));
+    int index = order.find(extent.length, context.crosses().intentOf(extent));
     return index < 0 ? Optional.empty() : Optional.of(new Concept(this, index));
   }
 

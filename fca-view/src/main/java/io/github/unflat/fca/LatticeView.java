@@ -2,6 +2,9 @@ package io.github.unflat.fca;
 
 import com.google.common.collect.ImmutableMap;
 import io.github.unflat.UsageException;
+import io.github.unflat.fca.internal.scaling.LabelledContext;
+import io.github.unflat.fca.internal.view.LatticeOptions;
+import io.github.unflat.fca.internal.view.LatticePresentation;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;

@@ -1,9 +1,8 @@
 package io.github.unflat.fca;
 
 import io.github.unflat.UsageException;
+import io.github.unflat.fca.internal.scaling.Scaling;
 import io.github.unflat.internal.Wording;
-import java.util.List;
-import java.util.Locale;
 
 /**
  * How the values of one column become attributes. All but the nominal scale need numbers or dates.
@@ -23,14 +22,14 @@ public final class Scale {
 
   private static final int MOST_BINS = 10_000;
 
-  final boolean atLeast;
-  final boolean atMost;
-  final int bins;
+  private final Scaling.Method method;
 
   private Scale(boolean atLeast, boolean atMost, int bins) {
-    this.atLeast = atLeast;
-    this.atMost = atMost;
-    this.bins = bins;
+    method = new Scaling.Method(atLeast, atMost, bins);
+  }
+
+  Scaling.Method method() {
+    return method;
   }
 
   /** Intervals of equal width, from the lowest value to the highest: {@code year=[1990,2000)}. */
@@ -39,24 +38,5 @@ public final class Scale {
       throw new UsageException("a scale takes from 1 to " + Wording.count(MOST_BINS, "bin") + ".");
     }
     return new Scale(false, false, count);
-  }
-
-  static Scale parse(String text) {
-    String name = text.strip().toLowerCase(Locale.ROOT);
-    if (name.matches("bins:\\d{1,9}")) {
-      return bins(Integer.parseInt(name.substring("bins:".length())));
-    }
-    return switch (name) {
-      case "nominal" -> NOMINAL;
-      case "ordinal" -> ORDINAL;
-      case "ordinal-down" -> ORDINAL_DOWN;
-      case "interordinal" -> INTERORDINAL;
-      default ->
-          throw new UsageException(
-              Wording.unknown(
-                  "scale",
-                  text,
-                  List.of("nominal", "ordinal", "ordinal-down", "interordinal", "bins:N")));
-    };
   }
 }

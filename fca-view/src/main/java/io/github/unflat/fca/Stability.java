@@ -25,7 +25,7 @@ public record Stability(double low, double high) {
             + round(high, RoundingMode.CEILING).toPlainString();
   }
 
-  BigDecimal rounded() {
+  private BigDecimal rounded() {
     BigDecimal near = round(low, RoundingMode.HALF_UP);
     if (near.signum() == 0) {
       return new BigDecimal(low).round(new MathContext(1));

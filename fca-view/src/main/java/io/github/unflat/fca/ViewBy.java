@@ -6,6 +6,10 @@ import io.github.unflat.UnflatException;
 import io.github.unflat.UsageException;
 import io.github.unflat.document.Names;
 import io.github.unflat.document.Value;
+import io.github.unflat.fca.internal.scaling.LabelledContext;
+import io.github.unflat.fca.internal.scaling.ManyValuedContext;
+import io.github.unflat.fca.internal.scaling.Scaling;
+import io.github.unflat.fca.internal.search.SortedInts;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.Rows;
@@ -93,7 +97,7 @@ public final class ViewBy {
           new Scaling(
               column.getKey().getVarName(),
               names.values(column.getValue().keySet()),
-              chosen.getOrDefault(column.getKey(), Scale.NOMINAL));
+              chosen.getOrDefault(column.getKey(), Scale.NOMINAL).method());
       crosses += crosses(column.getValue(), scaling);
       if (crosses > MOST_CROSSES && chosen.containsKey(column.getKey())) {
         throw new UnflatException(

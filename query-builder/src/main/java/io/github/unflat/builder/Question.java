@@ -7,6 +7,25 @@ import com.google.common.collect.Lists;
 import io.github.unflat.Note;
 import io.github.unflat.Progress;
 import io.github.unflat.UnflatException;
+import io.github.unflat.builder.internal.english.English;
+import io.github.unflat.builder.internal.model.Clause;
+import io.github.unflat.builder.internal.model.Draft;
+import io.github.unflat.builder.internal.model.Focus;
+import io.github.unflat.builder.internal.model.GraphPattern;
+import io.github.unflat.builder.internal.model.PatternBlock;
+import io.github.unflat.builder.internal.model.Saturation;
+import io.github.unflat.builder.internal.model.StepRefusal;
+import io.github.unflat.builder.internal.model.TableQuery;
+import io.github.unflat.builder.internal.model.TermNotation;
+import io.github.unflat.builder.internal.sparql.DataProbe;
+import io.github.unflat.builder.internal.sparql.DoubleCounting;
+import io.github.unflat.builder.internal.sparql.PatternSparql;
+import io.github.unflat.builder.internal.sparql.TableSparql;
+import io.github.unflat.builder.internal.step.Step;
+import io.github.unflat.builder.internal.step.StepParser;
+import io.github.unflat.builder.internal.step.TableEdits;
+import io.github.unflat.builder.internal.suggest.RefusalHints;
+import io.github.unflat.builder.internal.suggest.Suggester;
 import io.github.unflat.internal.Decoding;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.query.Prefixes;
@@ -44,15 +63,15 @@ public final class Question {
 
   private static final Pattern EMPTY_PREFIX = Pattern.compile("(.*\\^\\^)?:[^\"']*");
 
-  private final Survey survey;
-  private final Notation notation;
+  private final DataProbe survey;
+  private final TermNotation notation;
   private final Draft draft;
   private final List<String> lastLines;
   private final @Nullable Question previous;
 
   private Question(
-      Survey survey,
-      Notation notation,
+      DataProbe survey,
+      TermNotation notation,
       Draft draft,
       List<String> lastLines,
       @Nullable Question previous) {
@@ -76,7 +95,8 @@ public final class Question {
     prefixes.putAll(own);
     prefixes.keySet().removeAll(morePrefixes.keySet());
     prefixes.putAll(morePrefixes);
-    return new Question(new Survey(source), new Notation(prefixes), Draft.EMPTY, List.of(), null);
+    return new Question(
+        new DataProbe(source), new TermNotation(prefixes), Draft.EMPTY, List.of(), null);
   }
 
   /**
@@ -87,7 +107,7 @@ public final class Question {
   public Question then(String step) {
     try {
       return take(step);
-    } catch (Refusal refusal) {
+    } catch (StepRefusal refusal) {
       throw new UnflatException(explain(step, refusal));
     }
   }
@@ -105,7 +125,7 @@ public final class Question {
       Progress.report("steps", number++);
       try {
         question = question.take(line);
-      } catch (Refusal refusal) {
+      } catch (StepRefusal refusal) {
         throw UnflatException.at(name, number, 0, question.explain(line, refusal));
       }
     }
@@ -118,13 +138,13 @@ public final class Question {
   }
 
   private Question take(String line) {
-    Refusal.unless(line.lines().count() < 2, "a step is one line.");
+    StepRefusal.unless(line.lines().count() < 2, "a step is one line.");
     List<String> words = StepParser.words(line);
     if (words.isEmpty()) {
       return this;
     }
     List<String> lines = new ArrayList<>(List.of(String.join(" ", words)));
-    Notation terms = notation;
+    TermNotation terms = notation;
     if (!words.get(0).equalsIgnoreCase("prefix")
         && words.stream().anyMatch(EMPTY_PREFIX.asMatchPredicate())) {
       terms = withOwnNamespace();
@@ -145,19 +165,19 @@ public final class Question {
   }
 
   /** An endpoint declares no prefixes, so there ":" stands for the data's own vocabulary. */
-  private Notation withOwnNamespace() {
+  private TermNotation withOwnNamespace() {
     return notation.prefixes().containsKey("") || survey.source().isLocal()
         ? notation
         : survey.ownNamespace().map(namespace -> notation.with("", namespace)).orElse(notation);
   }
 
   /** A mistyped name would otherwise give an empty table, or under "not" a wrong one. */
-  private void checkAgainstData(Step.Match step, Draft next, Notation terms) {
+  private void checkAgainstData(Step.Match step, Draft next, TermNotation terms) {
     if (step.kind() == Clause.Kind.SAME) {
       return;
     }
     GraphPattern pattern = next.pattern();
-    boolean isRequired = step.mode() == Block.Mode.REQUIRED && !draft.pattern().isEmpty();
+    boolean isRequired = step.mode() == PatternBlock.Mode.REQUIRED && !draft.pattern().isEmpty();
     if (isRequired) {
       String column = ((Focus.OnColumn) next.focus()).column();
       pattern = pattern.assuming(pattern.scopeOf(column));
@@ -168,7 +188,7 @@ public final class Question {
           GraphPattern.EMPTY.with(
               new Clause(step.kind(), "thing", step.term(), "other", List.of()));
     }
-    Refusal.unless(
+    StepRefusal.unless(
         survey.exists(PatternSparql.of(pattern)),
         "nothing %s %s %s."
             .formatted(
@@ -182,9 +202,10 @@ public final class Question {
                 terms.write(step.term())));
   }
 
-  private String explain(String line, Refusal refusal) {
+  private String explain(String line, StepRefusal refusal) {
     try {
-      List<String> fitting = Hints.among(suggestions(), String.join(" ", StepParser.words(line)));
+      List<String> fitting =
+          RefusalHints.among(suggestions(), String.join(" ", StepParser.words(line)));
       return refusal.getMessage()
           + (fitting.isEmpty()
               ? ""

@@ -22,18 +22,6 @@ public record Span(
     children = List.copyOf(children);
   }
 
-  static Span of(String text) {
-    return new Span(text, List.of(), Optional.empty(), false, false);
-  }
-
-  static Span of(List<Span> children) {
-    return new Span("", children, Optional.empty(), false, false);
-  }
-
-  Span leadingTo(String focusStep, boolean isFocus) {
-    return new Span(text, children, Optional.of(focusStep), isFocus, dimmed);
-  }
-
   /** The same text, in which only these steps remain. */
   Span keepingSteps(Predicate<String> fits) {
     return new Span(
@@ -42,10 +30,6 @@ public record Span(
         step.filter(fits),
         focused,
         dimmed);
-  }
-
-  Span dimmedIf(boolean inactive) {
-    return new Span(text, children, step, focused, inactive);
   }
 
   /** This span and all inside it, in reading order. */

@@ -1,5 +1,6 @@
 package io.github.unflat.builder;
 
+import io.github.unflat.builder.internal.step.StepParser;
 import io.github.unflat.internal.Variables;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,14 +50,6 @@ public record Suggestion(
     public String heading() {
       return heading;
     }
-  }
-
-  static Suggestion of(String step, Group group, String label) {
-    return new Suggestion(step, group, label, OptionalLong.empty(), Optional.empty());
-  }
-
-  static Suggestion input(String step, Group group, String label, ValueType type) {
-    return new Suggestion(step, group, label, OptionalLong.empty(), Optional.of(type));
   }
 
   /**

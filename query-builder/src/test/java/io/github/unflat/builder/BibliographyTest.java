@@ -4,6 +4,7 @@ import static io.github.unflat.builder.Questions.ask;
 import static io.github.unflat.builder.Questions.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.unflat.builder.internal.sparql.DataProbe;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.testing.Prerequisites;
@@ -33,9 +34,9 @@ class BibliographyTest {
         LIBRARY.replay(Prerequisites.example("library.steps")).rows().nesting().orElseThrow();
     assertThat(table.schema()).hasToString("author documents titles[title]");
     assertThat(table.rows())
-        .extracting(row -> Survey.number(row.term(1)))
+        .extracting(row -> DataProbe.number(row.term(1)))
         .containsExactly(5L, 3L, 2L, 2L, 2L, 1L);
-    assertThat(table.rows()).allMatch(row -> row.table(2).size() == Survey.number(row.term(1)));
+    assertThat(table.rows()).allMatch(row -> row.table(2).size() == DataProbe.number(row.term(1)));
     assertThat(table(table.flatten())).contains("Whitehead 1 Principia Mathematica");
   }
 

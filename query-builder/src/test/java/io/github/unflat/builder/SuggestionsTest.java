@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import io.github.unflat.Note;
+import io.github.unflat.builder.internal.sparql.DataProbe;
 import io.github.unflat.source.Source;
 import io.github.unflat.testing.Prerequisites;
 import java.io.IOException;
@@ -134,7 +135,7 @@ class SuggestionsTest {
   @Test
   void aSampleIsCalledOneAndASearchLooksBeyondIt() {
     Graph data = Questions.graph("");
-    for (int number = 0; number < 2 * Survey.ROWS; number++) {
+    for (int number = 0; number < 2 * DataProbe.ROWS; number++) {
       data.add(
           NodeFactory.createURI("http://example.org/item" + number + "x"),
           RDF.Nodes.type,

@@ -1,7 +1,5 @@
 package io.github.unflat.tabulator;
 
-import org.apache.jena.graph.Node;
-import org.apache.jena.graph.Triple;
 
 /** Which way an edge points, seen from the graph that holds it. */
 public enum Direction {
@@ -23,9 +21,5 @@ public enum Direction {
 
   public Direction opposite() {
     return this == OUTGOING ? INCOMING : OUTGOING;
-  }
-
-  Triple triple(Node from, Node property, Node to) {
-    return this == OUTGOING ? Triple.create(from, property, to) : Triple.create(to, property, from);
   }
 }

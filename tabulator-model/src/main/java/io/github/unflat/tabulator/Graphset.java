@@ -2,12 +2,11 @@ package io.github.unflat.tabulator;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
-import io.github.unflat.Progress;
-import java.util.ArrayList;
+import io.github.unflat.tabulator.internal.graph.GraphsetBuilder;
+import io.github.unflat.tabulator.internal.graph.PlainGraphs;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,11 +17,9 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.GraphMemFactory;
 import org.apache.jena.graph.Node;
-import org.apache.jena.graph.Triple;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,9 +43,20 @@ public final class Graphset {
 
   /** These graphs, with those of one name merged. */
   public static Graphset of(Collection<PlainGraph> plainGraphs) {
-    Builder builder = new Builder();
-    plainGraphs.forEach(graph -> builder.edgesOf(graph.name()).addAll(graph.edges()));
-    return builder.build();
+    Map<Node, PlainGraph> named = Maps.newLinkedHashMapWithExpectedSize(plainGraphs.size());
+    GraphsetBuilder merged = new GraphsetBuilder();
+    for (PlainGraph graph : plainGraphs) {
+      PlainGraph first = named.putIfAbsent(graph.name(), graph);
+      if (first != null) {
+        List<PlainEdge> edges = merged.edgesOf(graph.name());
+        if (edges.isEmpty()) {
+          edges.addAll(first.edges());
+        }
+        edges.addAll(graph.edges());
+      }
+    }
+    merged.graphs().forEach(graph -> named.put(graph.name(), graph));
+    return new Graphset(named);
   }
 
   public static Graphset of(PlainGraph... plainGraphs) {
@@ -60,7 +68,7 @@ public final class Graphset {
    * that leave it and those that reach it.
    */
   public static Graphset of(Graph rdf) {
-    Builder builder = new Builder();
+    GraphsetBuilder builder = new GraphsetBuilder();
     rdf.find().forEach(builder::add);
     return builder.build();
   }
@@ -68,23 +76,8 @@ public final class Graphset {
   /** The triples that the edges stand for. */
   public Graph toRdf() {
     Graph rdf = GraphMemFactory.createDefaultGraphSameTerm();
-    triples().forEach(rdf::add);
+    PlainGraphs.triples(this).forEach(rdf::add);
     return rdf;
-  }
-
-  /** Each triple once, even where both its ends hold it. */
-  Stream<Triple> triples() {
-    return graphs.values().stream()
-        .flatMap(
-            graph ->
-                graph.edges().stream()
-                    .filter(edge -> !isHeldBySubject(graph.name(), edge))
-                    .map(edge -> edge.asTriple(graph.name())));
-  }
-
-  private boolean isHeldBySubject(Node name, PlainEdge edge) {
-    return edge.direction() == Direction.INCOMING
-        && edgesOf(edge.value()).contains(PlainEdge.outgoing(edge.property(), name));
   }
 
   public Collection<PlainGraph> graphs() {
@@ -99,18 +92,13 @@ public final class Graphset {
     return Optional.ofNullable(graphs.get(name));
   }
 
-  Set<PlainEdge> edgesOf(Node name) {
-    PlainGraph graph = graphs.get(name);
-    return graph == null ? Set.of() : graph.edges();
-  }
-
   /** Whether the other has, for each graph here, a compatible one with all its edges. */
   public boolean isSubgraphsetOf(Graphset other) {
     return graphs.values().stream()
         .allMatch(
             graph ->
                 other.graphs.containsKey(graph.name())
-                    && other.edgesOf(graph.name()).containsAll(graph.edges()));
+                    && PlainGraphs.edgesOf(other, graph.name()).containsAll(graph.edges()));
   }
 
   /** Whether each is a sub-graphset of the other. */
@@ -198,47 +186,5 @@ public final class Graphset {
   @Override
   public String toString() {
     return graphs.values().toString();
-  }
-
-  /** Collects edges, repeats allowed. */
-  static final class Builder {
-    private final Map<Node, List<PlainEdge>> edges = new LinkedHashMap<>();
-    private long triples;
-
-    List<PlainEdge> edgesOf(Node name) {
-      return edges.computeIfAbsent(name, unused -> new ArrayList<>(4));
-    }
-
-    /** Adds a triple at both its ends. */
-    void add(Triple triple) {
-      edgesOf(triple.getSubject())
-          .add(PlainEdge.outgoing(triple.getPredicate(), triple.getObject()));
-      edgesOf(triple.getPredicate());
-      if (PlainGraph.canName(triple.getObject())) {
-        edgesOf(triple.getObject())
-            .add(PlainEdge.incoming(triple.getPredicate(), triple.getSubject()));
-      }
-      if (++triples % 16_384 == 0) {
-        Progress.report("triples", triples);
-      }
-    }
-
-    /** Adds a triple at the one end from which it has this direction. */
-    void add(Triple triple, Direction direction) {
-      boolean outgoing = direction == Direction.OUTGOING;
-      edgesOf(outgoing ? triple.getSubject() : triple.getObject())
-          .add(
-              new PlainEdge(
-                  triple.getPredicate(),
-                  direction,
-                  outgoing ? triple.getObject() : triple.getSubject()));
-    }
-
-    Graphset build() {
-      Map<Node, PlainGraph> graphs = Maps.newLinkedHashMapWithExpectedSize(edges.size());
-      edges.forEach(
-          (name, list) -> graphs.put(name, new PlainGraph(name, ImmutableSet.copyOf(list))));
-      return new Graphset(graphs);
-    }
   }
 }

@@ -3,6 +3,8 @@ package io.github.unflat.tabulator;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
 import io.github.unflat.Progress;
+import io.github.unflat.tabulator.internal.graph.GraphsetBuilder;
+import io.github.unflat.tabulator.internal.graph.PlainGraphs;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -40,10 +42,10 @@ final class Matching {
     if (!start(name) || !match(scope, pattern.body(), found)) {
       return Optional.empty();
     }
-    Graphset.Builder edges = new Graphset.Builder();
+    GraphsetBuilder edges = new GraphsetBuilder();
     edges.edgesOf(name);
     for (Found one : found) {
-      if (PlainGraph.canName(one.name)) {
+      if (PlainGraphs.canName(one.name)) {
         edges.edgesOf(one.name).add(one.edge);
       } else {
         edges.edgesOf(one.edge.value()).add(PlainEdge.outgoing(one.edge.property(), one.name));
@@ -104,17 +106,16 @@ final class Matching {
 
   /** A literal names no graph, but a pattern may still join two resources through one. */
   private Set<PlainEdge> edgesOf(Graphset scope, Node term) {
-    if (PlainGraph.canName(term)) {
-      return scope.edgesOf(term);
+    if (PlainGraphs.canName(term)) {
+      return PlainGraphs.edgesOf(scope, term);
     }
     return literalEdges.computeIfAbsent(scope, Matching::indexLiterals).get(term);
   }
 
   private static SetMultimap<Node, PlainEdge> indexLiterals(Graphset scope) {
     SetMultimap<Node, PlainEdge> index = LinkedHashMultimap.create();
-    scope
-        .triples()
-        .filter(triple -> !PlainGraph.canName(triple.getObject()))
+    PlainGraphs.triples(scope)
+        .filter(triple -> !PlainGraphs.canName(triple.getObject()))
         .forEach(
             triple ->
                 index.put(

@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
+import io.github.unflat.tabulator.internal.graph.PlainGraphs;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -48,7 +49,7 @@ public final class NestedGraph implements GraphNode {
 
   /** Starts a graph, whose name is an IRI or a blank node. */
   public static Builder builder(Node name) {
-    checkArgument(PlainGraph.canName(name), "%s cannot name a graph.", name);
+    checkArgument(PlainGraphs.canName(name), "%s cannot name a graph.", name);
     return new Builder(name, true);
   }
 

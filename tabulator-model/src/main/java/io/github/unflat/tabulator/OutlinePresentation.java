@@ -13,6 +13,13 @@ import io.github.unflat.document.Outline;
 import io.github.unflat.document.Value;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.option.Options;
+import io.github.unflat.tabulator.internal.edges.EdgeSource;
+import io.github.unflat.tabulator.internal.edges.EndpointEdges;
+import io.github.unflat.tabulator.internal.graph.PlainGraphs;
+import io.github.unflat.tabulator.internal.outline.GraphsetFormats;
+import io.github.unflat.tabulator.internal.outline.OutlineLines;
+import io.github.unflat.tabulator.internal.outline.OutlineWalk;
+import io.github.unflat.tabulator.internal.result.ResultGraph;
 import io.github.unflat.view.Presentation;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -38,19 +45,19 @@ final class OutlinePresentation implements Presentation {
   /** Where an export stops following an endpoint's links. */
   private static final int EDGES_FROM_AN_ENDPOINT = 1_000_000;
 
-  private final Subject subject;
+  private final OutlineScope subject;
   private final Options options;
   private final int depth;
   private final Supplier<Document> document = Suppliers.memoize(this::write);
-  private final Supplier<Walk> exported = Suppliers.memoize(this::walkForPrograms);
+  private final Supplier<OutlineWalk> exported = Suppliers.memoize(this::walkForPrograms);
 
-  OutlinePresentation(Subject subject, Options options) {
+  OutlinePresentation(OutlineScope subject, Options options) {
     this.subject = subject;
     this.options = options;
     depth = options.count(OutlineView.DEPTH).orElse(Integer.MAX_VALUE);
   }
 
-  private List<Node> roots(Subject.Reach reach) {
+  private List<Node> roots(OutlineScope.Reach reach) {
     return reach.roots().stream()
         .limit(options.count(OutlineView.LIMIT).orElse(Integer.MAX_VALUE))
         .toList();
@@ -76,11 +83,12 @@ final class OutlinePresentation implements Presentation {
                 subject.shown().edges() instanceof EndpointEdges ? LINES_FROM_AN_ENDPOINT : LINES);
     int each = options.count(OutlineView.LIMIT_EACH).orElse(Integer.MAX_VALUE);
     List<Node> roots = roots(subject.shown());
-    Walk walk =
-        new Walk(
+    OutlineWalk walk =
+        new OutlineWalk(
             subject.shown().edges(),
             roots,
-            new Walk.Bounds(depth, most, isOpenEnded ? LINES_BELOW_ROOTS : most, each, false));
+            new OutlineWalk.Bounds(
+                depth, most, isOpenEnded ? LINES_BELOW_ROOTS : most, each, false));
     Map<Node, Value> values = values(walk);
     List<Outline.Line> lines = OutlineLines.of(walk, values, subject.result().isPresent());
     List<Note> notes = new ArrayList<>(cutRoots(subject.shown()));
@@ -119,14 +127,14 @@ final class OutlinePresentation implements Presentation {
    * Properties, resources and literals are named apart: a name and its bearer need no telling
    * apart.
    */
-  private Map<Node, Value> values(Walk walk) {
+  private Map<Node, Value> values(OutlineWalk walk) {
     Map<Node, Value> madeUp = subject.result().map(ResultGraph::standIns).orElse(Map.of());
     Set<Node> properties = new LinkedHashSet<>();
     Set<Node> literals = new LinkedHashSet<>();
-    for (Walk.Visit visit : walk.visits().values()) {
+    for (OutlineWalk.Visit visit : walk.visits().values()) {
       for (PlainEdge edge : visit.edges) {
         properties.add(edge.property());
-        if (!PlainGraph.canName(edge.value())) {
+        if (!PlainGraphs.canName(edge.value())) {
           literals.add(edge.value());
         }
       }
@@ -137,7 +145,9 @@ final class OutlinePresentation implements Presentation {
             walk.visits()::containsKey);
     Set<Node> resources = new LinkedHashSet<>(walk.visits().keySet());
     resources.removeIf(node -> madeUp.containsKey(node) || originals.containsKey(node));
-    originals.values().forEach(term -> (PlainGraph.canName(term) ? resources : literals).add(term));
+    originals
+        .values()
+        .forEach(term -> (PlainGraphs.canName(term) ? resources : literals).add(term));
     properties.removeAll(madeUp.keySet());
     subject.names().prefetch(Sets.union(properties, resources));
     Map<Node, Value> values = new HashMap<>(madeUp);
@@ -148,7 +158,7 @@ final class OutlinePresentation implements Presentation {
     return values;
   }
 
-  private List<Note> cutRoots(Subject.Reach reach) {
+  private List<Note> cutRoots(OutlineScope.Reach reach) {
     int kept = roots(reach).size();
     return kept == reach.roots().size()
         ? List.of()
@@ -159,14 +169,15 @@ final class OutlinePresentation implements Presentation {
                         Wording.number(kept), Wording.count(reach.roots().size(), "resource"))));
   }
 
-  private Walk walkForPrograms() {
+  private OutlineWalk walkForPrograms() {
     EdgeSource edges = subject.exported().edges();
     long most = edges instanceof EndpointEdges ? EDGES_FROM_AN_ENDPOINT : Long.MAX_VALUE;
-    Walk walk =
-        new Walk(
+    OutlineWalk walk =
+        new OutlineWalk(
             edges,
             roots(subject.exported()),
-            new Walk.Bounds(depth, most, most, Integer.MAX_VALUE, depth == Integer.MAX_VALUE));
+            new OutlineWalk.Bounds(
+                depth, most, most, Integer.MAX_VALUE, depth == Integer.MAX_VALUE));
     if (walk.isFull()) {
       throw new UnflatException(
           "The roots reach more than "
@@ -179,7 +190,7 @@ final class OutlinePresentation implements Presentation {
   @Override
   public List<Note> notes() {
     List<Note> notes = new ArrayList<>(cutRoots(subject.exported()));
-    Walk walk = exported.get();
+    OutlineWalk walk = exported.get();
     if (depth < Integer.MAX_VALUE
         && walk.visits().values().stream()
             .anyMatch(
@@ -197,7 +208,7 @@ final class OutlinePresentation implements Presentation {
         "roots", roots(subject.exported()).size(),
         "graphs", graphset.graphs().size(),
         "edges", graphset.graphs().stream().mapToLong(graph -> graph.edges().size()).sum(),
-        "triples", graphset.triples().count());
+        "triples", PlainGraphs.triples(graphset).count());
   }
 
   @Override

@@ -86,7 +86,7 @@ public final class OutlineView implements View {
 
   private Presentation compute(Input input, Options options) {
     checkFlags(options);
-    return new OutlinePresentation(Subject.of(input, options), options);
+    return new OutlinePresentation(OutlineScope.of(input, options), options);
   }
 
   @Override

@@ -4,6 +4,8 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import io.github.unflat.Note;
 import io.github.unflat.source.Source;
+import io.github.unflat.tabulator.internal.edges.EdgeSource;
+import io.github.unflat.tabulator.internal.graph.PlainGraphs;
 import java.util.List;
 import org.apache.jena.graph.Node;
 
@@ -52,7 +54,7 @@ public final class Outliner {
    */
   public Page open(Node resource, int offset, int limit) {
     checkArgument(offset >= 0 && limit >= 0, "An offset and a limit cannot be negative.");
-    if (!PlainGraph.canName(resource)) {
+    if (!PlainGraphs.canName(resource)) {
       return new Page(List.of(), offset, 0);
     }
     long total = edges.count(List.of(resource)).getOrDefault(resource, 0L);

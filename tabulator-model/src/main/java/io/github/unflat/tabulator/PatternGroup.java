@@ -1,5 +1,6 @@
 package io.github.unflat.tabulator;
 
+import io.github.unflat.tabulator.internal.graph.PlainGraphs;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -22,7 +23,7 @@ record PatternGroup(List<Step> steps, List<PatternGroup> optionals) {
     }
 
     Triple asTriple() {
-      return direction.triple(from, property, to);
+      return PlainGraphs.triple(direction, from, property, to);
     }
   }
 

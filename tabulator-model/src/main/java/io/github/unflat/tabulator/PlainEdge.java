@@ -2,6 +2,7 @@ package io.github.unflat.tabulator;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import io.github.unflat.tabulator.internal.graph.PlainGraphs;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.out.NodeFmtLib;
@@ -31,7 +32,7 @@ public record PlainEdge(Node property, Direction direction, Node value) {
 
   /** The triple that this edge stands for in the graph of this name. */
   public Triple asTriple(Node name) {
-    return direction.triple(name, property, value);
+    return PlainGraphs.triple(direction, name, property, value);
   }
 
   @Override

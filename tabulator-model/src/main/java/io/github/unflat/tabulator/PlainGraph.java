@@ -4,6 +4,7 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
+import io.github.unflat.tabulator.internal.graph.PlainGraphs;
 import java.util.Set;
 import org.apache.jena.graph.Node;
 
@@ -13,16 +14,13 @@ import org.apache.jena.graph.Node;
  */
 public record PlainGraph(Node name, Set<PlainEdge> edges) {
   public PlainGraph {
-    checkArgument(canName(name), "A graph's name must be an IRI or a blank node, not %s.", name);
+    checkArgument(
+        PlainGraphs.canName(name), "A graph's name must be an IRI or a blank node, not %s.", name);
     edges = ImmutableSet.copyOf(edges);
   }
 
   public static PlainGraph of(Node name, PlainEdge... edges) {
     return new PlainGraph(name, ImmutableSet.copyOf(edges));
-  }
-
-  static boolean canName(Node term) {
-    return term.isURI() || term.isBlank();
   }
 
   /** Whether the two have one name. */

@@ -18,6 +18,7 @@ import io.github.unflat.source.Source;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
+import io.github.unflat.tabulator.internal.edges.LocalEdges;
 import io.github.unflat.testing.Fuseki;
 import io.github.unflat.testing.Inline;
 import io.github.unflat.testing.Prerequisites;

@@ -7,6 +7,7 @@ import io.github.unflat.query.SelectQuery;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
+import io.github.unflat.tabulator.internal.result.ResultGraph;
 import io.github.unflat.view.Input;
 import java.util.Set;
 import org.apache.jena.graph.Triple;

@@ -6,6 +6,13 @@ import io.github.unflat.UnflatException;
 import io.github.unflat.UsageException;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Rows;
+import io.github.unflat.workbench.internal.http.Examples;
+import io.github.unflat.workbench.internal.http.RequestGate;
+import io.github.unflat.workbench.internal.http.Settings;
+import io.github.unflat.workbench.internal.limits.Jobs;
+import io.github.unflat.workbench.internal.limits.MemoryGuard;
+import io.github.unflat.workbench.internal.limits.StoppableRegex;
+import io.github.unflat.workbench.internal.server.Routes;
 import io.javalin.Javalin;
 import java.io.IOException;
 import java.net.URI;
@@ -71,7 +78,7 @@ public final class Workbench implements AutoCloseable {
 
   /** Whether only this machine can reach the server. */
   public boolean isLoopbackOnly() {
-    return Gate.isLoopback(host);
+    return RequestGate.isLoopback(host);
   }
 
   /** Stops the server and its running queries. The source stays open. */

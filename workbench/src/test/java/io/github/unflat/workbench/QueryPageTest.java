@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Streams;
 import io.github.unflat.testing.Prerequisites;
+import io.github.unflat.workbench.internal.http.Examples;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

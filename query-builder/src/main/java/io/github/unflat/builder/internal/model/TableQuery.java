@@ -1,0 +1,181 @@
+package io.github.unflat.builder.internal.model;
+
+import static com.google.common.base.Preconditions.checkArgument;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import io.github.unflat.builder.internal.model.Operation.Aggregation;
+import io.github.unflat.builder.internal.model.Operation.Computation;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The paper's abstract queries. Each has columns, and dimensions whose values tell its rows apart.
+ * One that is not well-formed cannot be made.
+ */
+public sealed interface TableQuery {
+  List<String> columns();
+
+  List<String> dimensions();
+
+  /** The table that it adds to or sums up. */
+  Optional<TableQuery> input();
+
+  /** The solutions of a pattern, with the conditions that stand inside its negations. */
+  record Matches(GraphPattern pattern, List<String> columns, List<Computation> conditions)
+      implements TableQuery {
+    Matches(GraphPattern pattern, List<Computation> conditions) {
+      this(pattern, pattern.visibleColumns(), conditions);
+    }
+
+    @Override
+    public List<String> dimensions() {
+      return columns;
+    }
+
+    @Override
+    public Optional<TableQuery> input() {
+      return Optional.empty();
+    }
+  }
+
+  /** A table with the rows of another, or some of them, and so with its dimensions. */
+  sealed interface Extension extends TableQuery {
+    TableQuery base();
+
+    @Override
+    default List<String> dimensions() {
+      return base().dimensions();
+    }
+
+    @Override
+    default Optional<TableQuery> input() {
+      return Optional.of(base());
+    }
+  }
+
+  record Bind(TableQuery base, int id, String name, Expression expression) implements Extension {
+    public Bind {
+      checkArgument(base.columns().containsAll(expression.columns()));
+      checkArgument(!base.columns().contains(name));
+    }
+
+    @Override
+    public List<String> columns() {
+      return ImmutableList.<String>builder().addAll(base.columns()).add(name).build();
+    }
+  }
+
+  record Filter(TableQuery base, int id, Expression condition) implements Extension {
+    public Filter {
+      checkArgument(base.columns().containsAll(condition.columns()));
+    }
+
+    @Override
+    public List<String> columns() {
+      return base.columns();
+    }
+  }
+
+  /** The restricted join: each row of the base meets at most one aggregated row. */
+  record Join(TableQuery base, Aggreg aggregated) implements Extension {
+    public Join {
+      checkArgument(base.columns().containsAll(aggregated.dimensions()));
+    }
+
+    @Override
+    public List<String> columns() {
+      return ImmutableList.copyOf(Iterables.concat(base.columns(), aggregated.aggregation.names()));
+    }
+
+    /**
+     * Whether a filter under the aggregation may have left some rows of the base without a group.
+     */
+    public boolean mayMiss() {
+      return !aggregated.dimensions().isEmpty()
+          && !base.filters().containsAll(aggregated.filters());
+    }
+  }
+
+  record Aggreg(TableQuery base, Aggregation aggregation) implements TableQuery {
+    public Aggreg {
+      checkArgument(base.columns().containsAll(aggregation.inputs()));
+    }
+
+    @Override
+    public List<String> columns() {
+      return ImmutableList.copyOf(Iterables.concat(aggregation.groups(), aggregation.names()));
+    }
+
+    @Override
+    public List<String> dimensions() {
+      return aggregation.groups();
+    }
+
+    @Override
+    public Optional<TableQuery> input() {
+      return Optional.of(base);
+    }
+  }
+
+  /** This table and those that its rows come from, down to the pattern. */
+  default Stream<TableQuery> lineage() {
+    return Stream.iterate(this, Objects::nonNull, table -> table.input().orElse(null));
+  }
+
+  /** The same, with the joined tables and theirs. A table that is used twice occurs twice. */
+  default Stream<TableQuery> parts() {
+    return lineage()
+        .flatMap(
+            table ->
+                table instanceof Join join
+                    ? Stream.concat(Stream.of(table), join.aggregated.parts())
+                    : Stream.of(table));
+  }
+
+  /** The ids of the filters that its rows have passed. */
+  default Set<Integer> filters() {
+    return lineage()
+        .flatMap(
+            table ->
+                table instanceof Matches matches
+                    ? matches.conditions.stream().map(Computation::id)
+                    : table instanceof Filter filter ? Stream.of(filter.id) : Stream.empty())
+        .collect(Collectors.toSet());
+  }
+
+  /** The same rows, without the computed and joined columns that these do not need. */
+  default TableQuery keeping(Collection<String> wanted) {
+    if (this instanceof Bind bind) {
+      return wanted.contains(bind.name)
+          ? new Bind(
+              bind.base.keeping(both(wanted, bind.expression.columns())),
+              bind.id,
+              bind.name,
+              bind.expression)
+          : bind.base.keeping(wanted);
+    } else if (this instanceof Filter filter) {
+      return new Filter(
+          filter.base.keeping(both(wanted, filter.condition.columns())),
+          filter.id,
+          filter.condition);
+    } else if (this instanceof Join join) {
+      return Collections.disjoint(wanted, join.aggregated.aggregation.names())
+          ? join.base.keeping(wanted)
+          : new Join(
+              join.base.keeping(both(wanted, join.aggregated.dimensions())), join.aggregated);
+    }
+    return this;
+  }
+
+  private static Set<String> both(Collection<String> some, Collection<String> more) {
+    return ImmutableSet.copyOf(Iterables.concat(some, more));
+  }
+}

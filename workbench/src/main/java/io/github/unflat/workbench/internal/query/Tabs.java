@@ -1,0 +1,190 @@
+package io.github.unflat.workbench.internal.query;
+
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.io.ByteSource;
+import io.github.unflat.UnflatException;
+import io.github.unflat.document.Document;
+import io.github.unflat.html.HtmlRenderer;
+import io.github.unflat.option.Option;
+import io.github.unflat.option.OptionSpelling;
+import io.github.unflat.option.Options;
+import io.github.unflat.render.Renderers;
+import io.github.unflat.view.Format;
+import io.github.unflat.view.Input;
+import io.github.unflat.view.Presentation;
+import io.github.unflat.view.View;
+import io.github.unflat.view.Views;
+import io.github.unflat.workbench.internal.http.ErrorReply;
+import io.github.unflat.workbench.internal.http.Form;
+import io.github.unflat.workbench.internal.http.RefusedRequest;
+import io.github.unflat.workbench.internal.http.Reply;
+import io.github.unflat.workbench.internal.http.RequestGate;
+import io.github.unflat.workbench.internal.limits.Jobs;
+import io.javalin.http.Context;
+import io.javalin.http.HttpStatus;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.apache.jena.sparql.core.Var;
+
+/** The installed views: their controls, their pages and their downloads. */
+public final class Tabs {
+  private static final int LARGEST_FRAME = 32 << 20;
+
+  record Control(String name, String label, String widget, Option option) {}
+
+  record Tab(
+      String name,
+      String title,
+      String description,
+      List<Control> main,
+      List<Control> more,
+      List<Format> formats) {}
+
+  /** The view of all views comes after them. */
+  private final List<View> views =
+      Views.all().stream()
+          .sorted(Comparator.comparing(view -> view.name().equals("compare")))
+          .toList();
+
+  private final List<Option> formatOptions =
+      Renderers.all().stream().flatMap(renderer -> renderer.options().stream()).toList();
+  private final InputCache inputs;
+  private final Jobs jobs;
+  private final Cache<String, byte[]> frames =
+      CacheBuilder.newBuilder()
+          .concurrencyLevel(1)
+          .maximumWeight(2L * LARGEST_FRAME)
+          .weigher((String id, byte[] page) -> page.length)
+          .expireAfterWrite(Duration.ofMinutes(5))
+          .build();
+
+  public Tabs(InputCache inputs, Jobs jobs) {
+    this.inputs = inputs;
+    this.jobs = jobs;
+  }
+
+  /** What the templates need to draw the tabs. */
+  public Map<String, Object> variables() {
+    List<Option> layouts =
+        formatOptions.stream().filter(option -> option.kind() == Option.Kind.CHOICE).toList();
+    return Map.of(
+        "tabs", views.stream().map(Tabs::tab).toList(), "layouts", controls("format", layouts));
+  }
+
+  private static Tab tab(View view) {
+    List<Control> inSight = controls(view.name(), view.mainOptions());
+    List<Control> more =
+        controls(view.name(), view.options()).stream()
+            .filter(control -> !inSight.contains(control))
+            .toList();
+    String title = view.name().substring(0, 1).toUpperCase(Locale.ROOT) + view.name().substring(1);
+    return new Tab(view.name(), title, view.description(), inSight, more, Format.all(view));
+  }
+
+  private static List<Control> controls(String scope, List<Option> options) {
+    return options.stream()
+        .filter(option -> option.kind() != Option.Kind.FILE)
+        .map(
+            option ->
+                new Control(
+                    scope + "." + option.name(),
+                    label(option.name()),
+                    option.control().name().toLowerCase(Locale.ROOT),
+                    option))
+        .toList();
+  }
+
+  private static String label(String option) {
+    return option.replace('-', ' ');
+  }
+
+  /** Pages name an option as its control is labelled. A flag of the server itself stays a flag. */
+  public OptionSpelling spelling() {
+    return name ->
+        Stream.concat(
+                views.stream().flatMap(view -> view.options().stream()), formatOptions.stream())
+            .filter(option -> option.name().equals(name) && option.kind() != Option.Kind.FILE)
+            .findFirst()
+            .map(option -> "“" + label(name) + "”");
+  }
+
+  /** The view that a request names, or the first. */
+  View view(Form form) {
+    return form.get("view").isEmpty() ? views.get(0) : Views.named(form.get("view"));
+  }
+
+  Options options(Form form, View view) {
+    return form.options(view.name(), view.options()).with(form.options("format", formatOptions));
+  }
+
+  /** Renders a page of a view, and answers with the address of its frame. */
+  public void show(Context request) throws IOException {
+    Form form = Form.of(request);
+    Map<String, Object> answer =
+        jobs.run(
+            request,
+            () -> {
+              Input input = inputs.of(form);
+              Map<String, Object> shown =
+                  new HashMap<>(Map.of("variables", Var.varNames(input.variables())));
+              try {
+                shown.putAll(frame(input, form));
+              } catch (UnflatException e) {
+                // The controls need the variables all the more when the view has failed.
+                shown.putAll(ErrorReply.of(e, spelling()));
+              }
+              return shown;
+            });
+    request.json(answer);
+  }
+
+  private Map<String, Object> frame(Input input, Form form) throws IOException {
+    View view = view(form);
+    Paging paging = new Paging(form.count("page"));
+    Document page =
+        paging.cut(
+            view.present(input, form.options(view.name(), view.options()))
+                .document()
+                .mapNotes(spelling()::respell));
+    ByteArrayOutputStream html = new ByteArrayOutputStream();
+    new HtmlRenderer().render(page, Reply.limited(html, LARGEST_FRAME));
+    String id = UUID.randomUUID().toString();
+    frames.put(id, html.toByteArray());
+    return Map.of("frame", "frames/" + id, "pages", paging.pages(), "title", page.title());
+  }
+
+  public void frame(Context request) throws IOException {
+    byte[] page = frames.asMap().remove(request.pathParam("id"));
+    if (page == null) {
+      throw new RefusedRequest(HttpStatus.GONE, "This view has expired. Choose its tab again.");
+    }
+    RequestGate.admit(request, ByteSource.wrap(page), "'self'");
+    request.contentType("text/html; charset=utf-8").result(page);
+  }
+
+  public void download(Context request) throws IOException {
+    Form form = Form.of(request);
+    jobs.run(
+            request,
+            () -> {
+              View view = view(form);
+              return write(view, inputs.of(form), Format.of(view, form.get("format")), form);
+            })
+        .send(request.header("Content-Disposition", "attachment"));
+  }
+
+  Reply write(View view, Input input, Format format, Form form) throws IOException {
+    Options options = options(form, view);
+    Presentation presentation = new RespelledPresentation(view.present(input, options), spelling());
+    return Reply.of(format.mediaType(), out -> format.write(presentation, options, out));
+  }
+}
