@@ -44,7 +44,7 @@ final class BuilderBenchmark implements Benchmark {
         for (String file : STEP_FILES) {
           Question question = Question.on(mondial);
           for (String step :
-              Question.on(mondial).replay(bench.shared("steps/" + file + ".steps")).steps()) {
+              Question.on(mondial).replay(bench.example("steps/" + file + ".steps")).steps()) {
             question = timed(question, step, Question::rows, ofFiles);
           }
           Bench.check(question.rows().size() > 0, file + " has no rows.");

@@ -48,7 +48,7 @@ final class NestingBenchmark implements Benchmark {
   }
 
   private static void star(Bench bench) throws Exception {
-    Path query = bench.shared("queries/mondial-star.rq");
+    Path query = bench.example("queries/mondial-star.rq");
     Path data = bench.shared("data/mondial-europe.ttl");
     Path count =
         Files.writeString(

@@ -103,10 +103,10 @@ final class WorkbenchBenchmark implements Benchmark {
   }
 
   private List<Task> tasks(Bench bench, URI server) throws IOException {
-    String profile = Files.readString(bench.shared("queries/mondial-profile.rq"));
-    String star = Files.readString(bench.shared("queries/mondial-star.rq"));
-    String cultures = Files.readString(bench.shared("queries/mondial-cultures.rq"));
-    String gdp = Files.readString(bench.shared("steps/gdp.steps"));
+    String profile = Files.readString(bench.example("queries/mondial-profile.rq"));
+    String star = Files.readString(bench.example("queries/mondial-star.rq"));
+    String cultures = Files.readString(bench.example("queries/mondial-cultures.rq"));
+    String gdp = Files.readString(bench.example("steps/gdp.steps"));
     URI sparql = server.resolve("sparql");
     return List.of(
         new Task(

@@ -1,5 +1,6 @@
 package io.github.unflat.nest;
 
+import static io.github.unflat.testing.Prerequisites.example;
 import static io.github.unflat.testing.Prerequisites.shared;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,7 +26,7 @@ class RealDataTest {
 
   private static NestedTable nest(String query, String data) {
     return Nesting.automatic()
-        .apply(data(data), SelectQuery.read(shared("queries/" + query + ".rq")));
+        .apply(data(data), SelectQuery.read(example("queries/" + query + ".rq")));
   }
 
   @ParameterizedTest

@@ -1,5 +1,6 @@
 package io.github.unflat.source;
 
+import static io.github.unflat.testing.Prerequisites.example;
 import static io.github.unflat.testing.Prerequisites.shared;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -97,14 +98,14 @@ class SourcesAgreeTest {
   })
   void onTheSharedQueries(String name, String route) {
     assertAgree(
-        Nesting.automatic(), SelectQuery.read(shared("queries/mondial-" + name + ".rq")), route);
+        Nesting.automatic(), SelectQuery.read(example("queries/mondial-" + name + ".rq")), route);
   }
 
   @Test
   void onTheFlatRoute() {
     assertAgree(
         Nesting.automatic().factorise(false),
-        SelectQuery.read(shared("queries/mondial-profile.rq")),
+        SelectQuery.read(example("queries/mondial-profile.rq")),
         "flat");
   }
 
@@ -128,7 +129,7 @@ class SourcesAgreeTest {
 
   @Test
   void onLabels() {
-    SelectQuery query = SelectQuery.read(shared("queries/mondial-profile.rq"));
+    SelectQuery query = SelectQuery.read(example("queries/mondial-profile.rq"));
 
     OTHERS.forEach(
         (name, source) ->

@@ -195,7 +195,7 @@ class LatticeViewTest extends ViewContract {
     Input cultures =
         Input.of(
             Source.files(Prerequisites.shared("data/mondial-europe.ttl")),
-            SelectQuery.read(Prerequisites.shared("queries/mondial-cultures.rq")));
+            SelectQuery.read(Prerequisites.example("queries/mondial-cultures.rq")));
     assertThat(counts(present(cultures))).containsExactly(53, 111, 344, 925, 445);
     assertThat(table(present(cultures), "Implications").body().rows()).hasSize(361);
   }

@@ -128,7 +128,7 @@ class ViewByTest {
     Input star =
         Input.of(
             Source.files(Prerequisites.shared("data/mondial-europe.ttl")),
-            SelectQuery.read(Prerequisites.shared("queries/mondial-star.rq")));
+            SelectQuery.read(Prerequisites.example("queries/mondial-star.rq")));
     assertThat(ViewBy.automatic().context(star).objects()).hasSize(46);
     Rows saved = star.nest(Nesting.automatic()).flatten();
     assertThat(ViewBy.automatic().context(saved)).isEqualTo(ViewBy.automatic().context(star));

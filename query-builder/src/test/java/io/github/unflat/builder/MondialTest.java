@@ -44,7 +44,7 @@ class MondialTest {
   /** Takes the steps of a file, each of which must be on offer. */
   private static Question walk(Question start, String name) {
     Question question = start;
-    for (String step : start.replay(Prerequisites.shared("steps/" + name + ".steps")).steps()) {
+    for (String step : start.replay(Prerequisites.example("steps/" + name + ".steps")).steps()) {
       Suggestions offered = question.suggestions();
       String typed = step.substring(step.indexOf(' ') + 1);
       if (step.matches("(value|name) .*")) {
@@ -61,7 +61,7 @@ class MondialTest {
 
   @Test
   void gdpReadsLikeThePapersFourLines() {
-    assertThat(english(Question.on(FILE.get()).replay(Prerequisites.shared("steps/gdp.steps"))))
+    assertThat(english(Question.on(FILE.get()).replay(Prerequisites.example("steps/gdp.steps"))))
         .containsExactly(
             "give me a country that has a gdp total, and that has a population",
             "and give me per capita = the gdp total * 1e6 / the population",

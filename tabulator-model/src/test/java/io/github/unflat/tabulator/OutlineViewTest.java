@@ -322,7 +322,7 @@ class OutlineViewTest extends ViewContract {
 
   @Test
   void aSavedNestedResultIsNotFlattened() {
-    SelectQuery star = SelectQuery.read(Prerequisites.shared("queries/mondial-star.rq"));
+    SelectQuery star = SelectQuery.read(Prerequisites.example("queries/mondial-star.rq"));
     NestedTable table =
         Nesting.automatic()
             .apply(Source.files(Prerequisites.shared("data/mondial-europe.ttl")), star);
