@@ -29,6 +29,7 @@
     <module>plot-view</module>
     <module>compare-view</module>
     <module>query-builder</module>
+    <module>report</module>
     <module>workbench</module>
     <module>cli</module>
   </modules>
@@ -94,6 +95,11 @@
       <dependency>
         <groupId>io.github.unflat</groupId>
         <artifactId>unflat-query-builder</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.unflat</groupId>
+        <artifactId>unflat-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>unflat-cli</artifactId>
-  <description>The command line and report files.</description>
+  <description>The command line.</description>
 
   <dependencies>
     <dependency>
@@ -62,17 +62,16 @@
     </dependency>
     <dependency>
       <groupId>io.github.unflat</groupId>
+      <artifactId>unflat-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.unflat</groupId>
       <artifactId>unflat-workbench</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>2.10</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

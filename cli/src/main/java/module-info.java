@@ -7,7 +7,7 @@ open module io.github.unflat.cli {
   requires io.github.unflat.compare;
   requires io.github.unflat.core;
   requires io.github.unflat.workbench;
-  requires org.snakeyaml.engine.v2;
+  requires io.github.unflat.report;
 
   exports io.github.unflat.cli;
 }

@@ -49,6 +49,9 @@ module io.github.unflat.core {
       io.github.unflat.report,
       io.github.unflat.tabulator,
       io.github.unflat.workbench;
+  exports io.github.unflat.option.internal to
+      io.github.unflat.cli,
+      io.github.unflat.report;
   exports io.github.unflat.query.internal to
       io.github.unflat.builder,
       io.github.unflat.tabulator,
@@ -56,7 +59,6 @@ module io.github.unflat.core {
   exports io.github.unflat.results.internal to
       io.github.unflat.compare,
       io.github.unflat.report,
-      io.github.unflat.cli,
       io.github.unflat.tabulator;
   exports io.github.unflat.table.internal to
       io.github.unflat.builder;

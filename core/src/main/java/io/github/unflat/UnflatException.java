@@ -40,6 +40,11 @@ public class UnflatException extends RuntimeException {
     return new UnflatException(getMessage() + " " + sentence, this, line, column);
   }
 
+  /** The same fault at the same line and column, with another message in place of the whole. */
+  public UnflatException reworded(String message) {
+    return new UnflatException(message, this, line, column);
+  }
+
   /** The line of the fault, from 1; 0 if unknown. */
   public int line() {
     return line;

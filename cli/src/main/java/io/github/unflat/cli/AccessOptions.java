@@ -1,21 +1,18 @@
 package io.github.unflat.cli;
 
 import io.github.unflat.UsageException;
-import io.github.unflat.internal.Wording;
+import io.github.unflat.internal.OptionValues;
 import io.github.unflat.option.Options;
 import io.github.unflat.query.Prefixes;
+import io.github.unflat.report.ReportSource;
 import io.github.unflat.results.SavedResults;
 import io.github.unflat.source.Source;
-import java.math.BigDecimal;
 import java.nio.charset.Charset;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -84,64 +81,49 @@ final class AccessOptions {
   Map<String, String> prefixes() {
     Map<String, String> declared = new LinkedHashMap<>();
     for (String prefix : prefixes) {
-      Matcher parts = Pattern.compile("([^\\s:=]*):?=<?([^<>\\s]+)>?").matcher(prefix);
-      if (!parts.matches()) {
-        throw new UsageException("--prefix takes NAME=IRI, not " + Wording.quote(prefix) + ".");
-      }
-      declared.put(parts.group(1), parts.group(2));
+      Map.Entry<String, String> parsed = OptionValues.prefix(prefix);
+      declared.put(parsed.getKey(), parsed.getValue());
     }
     return declared;
   }
 
   @Nullable Charset encoding() {
-    return encoding == null ? null : charset(encoding);
+    return encoding == null ? null : OptionValues.charset(encoding);
   }
 
   /** Tells the encoding to a view that reads a file of its own. */
   Options withEncoding(Options options) {
-    return encoding == null ? options : options.with("encoding", charset(encoding).name());
-  }
-
-  static Charset charset(String name) {
-    try {
-      return Charset.forName(name);
-    } catch (IllegalArgumentException e) {
-      throw new UsageException(
-          "unknown encoding "
-              + Wording.quote(name)
-              + ". Try UTF-8, UTF-16, windows-1252 or ISO-8859-2.");
-    }
+    return encoding == null
+        ? options
+        : options.with("encoding", OptionValues.charset(encoding).name());
   }
 
   /** A reader of saved results with these settings. */
   SavedResults results(Terminal terminal) {
     SavedResults reader = SavedResults.reader().allowPartial(allowPartial).onRemark(terminal::tell);
-    return encoding == null ? reader : reader.encoding(charset(encoding));
+    return encoding == null ? reader : reader.encoding(OptionValues.charset(encoding));
   }
 
   Source.Builder builder(Terminal terminal) {
     Source.Builder builder =
-        Source.builder()
-            .allowRemote(allowRemote)
-            .allowPartial(allowPartial)
-            .labels(!noLabels)
-            .onRemark(terminal::tell);
+        Source.builder().allowPartial(allowPartial).labels(!noLabels).onRemark(terminal::tell);
     prefixes().forEach(builder::prefix);
     languages.forEach(builder::language);
     labelProperties.forEach(
         property -> builder.labelProperty(Prefixes.expand(property, prefixes())));
     if (encoding != null) {
-      builder.encoding(charset(encoding));
+      builder.encoding(OptionValues.charset(encoding));
     }
     if (timeout != null) {
-      if (!timeout.matches("\\d{1,6}(\\.\\d+)?s?")) {
-        throw new UsageException(
-            "--timeout takes a number of seconds, not " + Wording.quote(timeout) + ".");
-      }
-      builder.timeout(
-          Duration.ofMillis(
-              new BigDecimal(timeout.replace("s", "")).movePointRight(3).longValue()));
+      builder.timeout(OptionValues.timeout(timeout));
     }
+    authorise(builder, terminal);
+    return builder;
+  }
+
+  /** Sets what no report file may: credentials, headers and leave to reach the network. */
+  void authorise(Source.Builder builder, Terminal terminal) {
+    builder.allowRemote(allowRemote);
     terminal
         .variable("UNFLAT_USER")
         .ifPresent(
@@ -158,6 +140,26 @@ final class AccessOptions {
       }
       builder.header(header.substring(0, colon).strip(), header.substring(colon + 1).strip());
     }
-    return builder;
+  }
+
+  /** The flags that were given, as the keys that win over a report's. */
+  ReportSource.Builder overriding() {
+    ReportSource.Builder keys = ReportSource.builder();
+    prefixes().forEach(keys::prefix);
+    languages.forEach(keys::language);
+    labelProperties.forEach(keys::labelProperty);
+    if (noLabels) {
+      keys.labels(false);
+    }
+    if (allowPartial) {
+      keys.allowPartial(true);
+    }
+    Optional.ofNullable(encoding()).ifPresent(keys::encoding);
+    Optional.ofNullable(timeout).map(OptionValues::timeout).ifPresent(keys::timeout);
+    Optional.ofNullable(userAgent).ifPresent(keys::userAgent);
+    headers.stream()
+        .filter(header -> header.matches("(?is)\\s*user-agent\\s*:.*"))
+        .forEach(header -> keys.userAgent(header.substring(header.indexOf(':') + 1).strip()));
+    return keys;
   }
 }

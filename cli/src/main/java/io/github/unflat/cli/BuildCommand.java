@@ -95,7 +95,7 @@ final class BuildCommand implements Runnable {
       } else {
         output.write(
             chosen,
-            () -> chosen.present(Input.of(question(data, text).rows()), output.options()),
+            () -> chosen.present(Input.of(question(data, text).rows()), output.options(chosen)),
             Stream.concat(source.files().stream(), Stream.ofNullable(steps)).toList(),
             terminal);
       }

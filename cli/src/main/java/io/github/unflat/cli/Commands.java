@@ -1,5 +1,6 @@
 package io.github.unflat.cli;
 
+import io.github.unflat.internal.Precedence;
 import io.github.unflat.view.View;
 import io.github.unflat.view.Views;
 import java.util.LinkedHashMap;
@@ -58,13 +59,17 @@ final class Commands {
     for (View view : Views.all()) {
       commands.putIfAbsent(view.command(), () -> ViewCommand.spec(view, terminal));
     }
-    commands.put("build", () -> BuildCommand.spec(terminal));
-    commands.put("report", () -> ReportCommand.spec(terminal));
-    commands.put("load", () -> CommandSpec.forAnnotatedObject(new LoadCommand(terminal)));
-    commands.put("serve", () -> CommandSpec.forAnnotatedObject(new ServeCommand(terminal)));
-    commands.put("demo", () -> CommandSpec.forAnnotatedObject(new DemoCommand(terminal)));
-    commands.put(
-        "completion", () -> CommandSpec.forAnnotatedObject(new CompletionCommand(terminal)));
+    Map<String, Supplier<CommandSpec>> own = new LinkedHashMap<>();
+    own.put("build", () -> BuildCommand.spec(terminal));
+    own.put("report", () -> ReportCommand.spec(terminal));
+    own.put("load", () -> CommandSpec.forAnnotatedObject(new LoadCommand(terminal)));
+    own.put("serve", () -> CommandSpec.forAnnotatedObject(new ServeCommand(terminal)));
+    own.put("demo", () -> CommandSpec.forAnnotatedObject(new DemoCommand(terminal)));
+    own.put("completion", () -> CommandSpec.forAnnotatedObject(new CompletionCommand(terminal)));
+    own.forEach(
+        (name, command) ->
+            commands.merge(
+                name, command, (view, ours) -> Precedence.commandYields(name) ? view : ours));
     CommandSpec root = withCommonOptions(CommandSpec.create().name("unflat"));
     root.addOption(
         OptionSpec.builder("-V", "--version")

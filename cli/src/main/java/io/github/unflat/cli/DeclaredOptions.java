@@ -2,8 +2,10 @@ package io.github.unflat.cli;
 
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
+import io.github.unflat.option.internal.OptionOwners;
+import io.github.unflat.render.Renderers;
+import io.github.unflat.view.View;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,10 +15,20 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Makes flags of the options that views and renderers declare. */
 final class DeclaredOptions {
   private final Map<Option, OptionSpec> flags = new LinkedHashMap<>();
+  private final OptionOwners owners = new OptionOwners();
 
-  /** Adds a flag to the command for each option. A name that is taken is left as it is. */
-  void add(CommandSpec command, Collection<Option> options) {
-    for (Option option : options) {
+  /**
+   * Adds a flag for each option of these views and of every renderer. A flag that the command has
+   * already stays, unless it came after the first release and a plug-in declares its name.
+   */
+  void add(CommandSpec command, List<View> views) {
+    views.forEach(view -> owners.add(view, view.options()));
+    Renderers.all().forEach(renderer -> owners.add(renderer, renderer.options()));
+    for (Option option : owners.declared()) {
+      OptionSpec ours = command.findOption("--" + option.name());
+      if (ours != null && owners.isClaimed(option.name())) {
+        command.remove(ours);
+      }
       if (command.findOption("--" + option.name()) == null) {
         OptionSpec.Builder flag =
             OptionSpec.builder("--" + option.name())
@@ -54,6 +66,11 @@ final class DeclaredOptions {
       }
     }
     return values.check(flags.keySet());
+  }
+
+  /** The same, without those that a plug-in has taken from this view. */
+  Options valuesFor(View view) {
+    return owners.visibleTo(view, values());
   }
 
   /** The files that these options read. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.io.Resources;
 import io.github.unflat.UnflatException;
+import io.github.unflat.internal.OutputFiles;
 import io.github.unflat.option.Options;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.source.Source;

@@ -6,7 +6,7 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import io.github.unflat.UnflatException;
 import io.github.unflat.UsageException;
-import io.github.unflat.internal.Wording;
+import io.github.unflat.internal.OptionValues;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.results.SavedResults;
 import io.github.unflat.source.Source;
@@ -126,7 +126,7 @@ final class InputOptions {
   }
 
   /** Saved results with the query that gave them, and with the labels of some data. */
-  static Input described(
+  private static Input described(
       Rows rows, Optional<SelectQuery> query, Optional<Source> data, AccessOptions access) {
     Origin saved = rows.origin().withPrefixes(access.prefixes());
     Origin origin = query.map(saved::withQuery).orElse(saved);
@@ -153,21 +153,10 @@ final class InputOptions {
   private Rows read(String file, Terminal terminal) {
     SavedResults reader = source.access().results(terminal).skipLines(skipLines);
     if (delimiter != null) {
-      reader = reader.delimiter(delimiter(delimiter));
+      reader = reader.delimiter(OptionValues.delimiter(delimiter));
     }
     return file.equals("-")
         ? reader.read(terminal.in(), "standard input")
         : reader.read(Path.of(file));
-  }
-
-  static char delimiter(String text) {
-    if (text.equals("tab") || text.equals("\\t")) {
-      return '\t';
-    }
-    if (!text.matches("[^\"\r\n]") || text.length() != 1) {
-      throw new UsageException(
-          "the delimiter is one character, or the word tab; not " + Wording.quote(text) + ".");
-    }
-    return text.charAt(0);
   }
 }

@@ -1,6 +1,7 @@
 package io.github.unflat.cli;
 
 import io.github.unflat.UsageException;
+import io.github.unflat.internal.OptionValues;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.source.Source;
 import java.nio.file.Path;
@@ -54,7 +55,7 @@ final class LoadCommand implements Runnable {
     }
     Source.Builder loader = Source.builder().allowRemote(allowRemote).onRemark(terminal::tell);
     if (encoding != null) {
-      loader.encoding(AccessOptions.charset(encoding));
+      loader.encoding(OptionValues.charset(encoding));
     }
     long count = ProgressLine.during(terminal, () -> loader.load(store, all));
     terminal.tell(

@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import com.google.common.io.MoreFiles;
 import com.google.common.primitives.Ints;
 import io.github.unflat.Note;
 import io.github.unflat.UsageException;
+import io.github.unflat.internal.OutputFiles;
 import io.github.unflat.option.Options;
-import io.github.unflat.render.Renderers;
 import io.github.unflat.view.Format;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
@@ -23,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,8 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** The flags that say where a view goes, and the writing itself. */
 final class OutputOptions {
+  static final Path STANDARD_OUTPUT = Path.of("-");
+
   @CommandLine.Option(
       names = {"-f", "--format"},
       paramLabel = "NAME",
@@ -56,13 +60,12 @@ final class OutputOptions {
 
   /** Adds flags for some views' options, and for those of every renderer. */
   void declare(CommandSpec command, List<View> views) {
-    views.forEach(view -> declared.add(command, view.options()));
-    Renderers.all().forEach(renderer -> declared.add(command, renderer.options()));
+    declared.add(command, views);
   }
 
-  /** The values of the declared flags. */
-  Options options() {
-    return declared.values();
+  /** The values of the declared flags that are meant for a view. */
+  Options options(View view) {
+    return declared.valuesFor(view);
   }
 
   /** Whether the user has named neither a format nor a file. */
@@ -85,12 +88,12 @@ final class OutputOptions {
       Supplier<Presentation> compute,
       List<Path> inputs,
       Terminal terminal) {
-    Options options = options();
+    Options options = declared.values();
     Map<Path, Format> targets = new LinkedHashMap<>();
-    files.stream()
-        .filter(file -> !file.toString().equals("-"))
+    targets(files).stream()
+        .filter(file -> !file.equals(STANDARD_OUTPUT))
         .forEach(file -> targets.put(file, formatOf(file, view)));
-    boolean prints = !stats && (files.isEmpty() || files.contains(Path.of("-")));
+    boolean prints = !stats && targets(files).contains(STANDARD_OUTPUT);
     Format printed = Format.of(view, format == null ? usualFormat : format);
     if (prints) {
       checkPrintable(printed.name(), terminal);
@@ -119,6 +122,21 @@ final class OutputOptions {
       notes.addAll(print(presentation, printed, options, terminal));
     }
     notes.forEach(terminal::tell);
+  }
+
+  /**
+   * Where {@code -o} leads. Without it, or by a name such as /dev/stdout, that is standard output.
+   */
+  static List<Path> targets(List<Path> named) {
+    return named.isEmpty()
+        ? List.of(STANDARD_OUTPUT)
+        : Lists.transform(
+            named,
+            file ->
+                MoreFiles.getFileExtension(file).isEmpty()
+                        && OutputFiles.descriptor(file).equals(Optional.of("1"))
+                    ? STANDARD_OUTPUT
+                    : file);
   }
 
   static void checkPrintable(String format, Terminal terminal) {

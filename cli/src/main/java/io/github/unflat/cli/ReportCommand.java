@@ -1,13 +1,14 @@
 package io.github.unflat.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.io.MoreFiles;
 import io.github.unflat.Note;
-import io.github.unflat.document.Document;
-import io.github.unflat.option.Options;
+import io.github.unflat.UsageException;
+import io.github.unflat.internal.Wording;
 import io.github.unflat.render.Renderer;
 import io.github.unflat.render.Renderers;
+import io.github.unflat.report.Report;
+import io.github.unflat.report.ReportRun;
+import io.github.unflat.report.ReportSource;
 import io.github.unflat.view.Format;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,23 +17,19 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Runs a report file. */
 @Command(
     name = "report",
     description = "Writes a report of several sections, as a YAML file describes it.")
 final class ReportCommand implements Runnable {
-  private static final Path STANDARD_OUTPUT = Path.of("-");
-
   @Parameters(paramLabel = "FILE", description = "The report file.")
   private Path file = Path.of("");
 
@@ -57,7 +54,7 @@ final class ReportCommand implements Runnable {
   @Option(names = "--check", description = "Only checks the file, and runs no query.")
   private boolean checksOnly;
 
-  @Spec private @Nullable CommandSpec command;
+  @Mixin private SourceOptions source = new SourceOptions();
 
   private final DeclaredOptions declared = new DeclaredOptions();
   private final Terminal terminal;
@@ -69,82 +66,84 @@ final class ReportCommand implements Runnable {
   static CommandSpec spec(Terminal terminal) {
     ReportCommand report = new ReportCommand(terminal);
     CommandSpec spec = CommandSpec.forAnnotatedObject(report);
-    spec.addMixin("source", CommandSpec.forAnnotatedObject(new SourceOptions()));
-    Renderers.all().forEach(renderer -> report.declared.add(spec, renderer.options()));
+    report.declared.add(spec, List.of());
     return spec;
   }
 
   @Override
   public void run() {
-    try (ReportSources sources =
-        new ReportSources(
-            requireNonNull(requireNonNull(command).mixins().get("source")).options(), terminal)) {
-      Report report = ReportFile.read(file, sources, parameters, terminal);
-      Map<Path, Renderer> targets = targets(report);
-      List<Path> files =
-          targets.keySet().stream().filter(target -> !target.equals(STANDARD_OUTPUT)).toList();
-      OutputFiles written =
-          new OutputFiles(
-              files,
-              Stream.concat(
-                      Stream.of(file),
-                      report.parts().stream().flatMap(part -> part.files().stream()))
-                  .toList());
+    ReportSource overriding = source.overriding(terminal);
+    Report report = Report.read(file, source.access().encoding(), terminal::tell);
+    Map<Path, Renderer> targets = targets(report);
+    Renderer printed = targets.remove(OutputOptions.STANDARD_OUTPUT);
+    ReportRun.Builder settings =
+        ReportRun.of(report)
+            .source(overriding)
+            .access(builder -> source.access().authorise(builder, terminal))
+            .options(declared.values())
+            .onRemark(terminal::tell);
+    if (!keepsOutputs(report)) {
+      settings.outputs(targets);
+    }
+    for (String parameter : parameters) {
+      int sign = parameter.indexOf('=');
+      if (sign < 1) {
+        throw new UsageException("--param takes NAME=VALUE, not " + Wording.quote(parameter) + ".");
+      }
+      settings.parameter(parameter.substring(0, sign), parameter.substring(sign + 1));
+    }
+    try (ReportRun run = settings.check()) {
       if (checksOnly) {
         terminal.tell(file + " is in order.");
-        return;
+      } else {
+        write(run, printed);
       }
-      Options options = report.options().with(declared.values());
-      Set<Note> notes = new LinkedHashSet<>();
-      ReportRun run =
-          ProgressLine.during(
-              terminal,
-              () -> {
-                ReportRun evaluated =
-                    new ReportRun(
-                        report,
-                        sources,
-                        part ->
-                            targets.entrySet().stream()
-                                .anyMatch(
-                                    target -> part.goesTo(target.getKey(), target.getValue())));
-                written.write(
-                    (target, out) -> {
-                      Renderer renderer = requireNonNull(targets.get(target));
-                      Document document = evaluated.document(target, renderer);
-                      notes.addAll(document.notes());
-                      notes.addAll(renderer.render(document, options, out));
-                    });
-                return evaluated;
-              });
-      Renderer printed = targets.get(STANDARD_OUTPUT);
-      if (printed != null) {
-        notes.addAll(
-            OutputOptions.print(
-                () -> run.document(STANDARD_OUTPUT, printed),
-                Format.of(printed),
-                options,
-                terminal));
-      }
-      notes.forEach(terminal::tell);
-      files.forEach(target -> terminal.tell("Wrote " + target));
     }
   }
 
-  private Map<Path, Renderer> targets(Report report) {
-    List<Path> wanted = outputs.isEmpty() && format == null ? report.outputs() : outputs;
-    Map<Path, Renderer> targets = new LinkedHashMap<>();
-    for (Path target : wanted.isEmpty() ? List.of(STANDARD_OUTPUT) : wanted) {
-      boolean byFlag = target.equals(STANDARD_OUTPUT) || (format != null && wanted.size() == 1);
-      targets.put(
-          target,
-          Renderers.named(
-              byFlag
-                  ? Objects.requireNonNullElse(format, "text")
-                  : MoreFiles.getFileExtension(target)));
+  private void write(ReportRun run, @Nullable Renderer printed) {
+    Set<Note> notes =
+        new LinkedHashSet<>(
+            ProgressLine.during(
+                terminal,
+                () -> {
+                  if (printed != null) {
+                    // A section that is only printed must fail before any file is replaced.
+                    run.document(printed);
+                  }
+                  return run.write();
+                }));
+    if (printed != null) {
+      notes.addAll(
+          OutputOptions.print(
+              () -> run.document(printed), Format.of(printed), run.options(), terminal));
     }
-    Optional.ofNullable(targets.get(STANDARD_OUTPUT))
-        .ifPresent(printed -> OutputOptions.checkPrintable(printed.name(), terminal));
+    notes.forEach(terminal::tell);
+    run.files().forEach(target -> terminal.tell("Wrote " + target));
+  }
+
+  private boolean keepsOutputs(Report report) {
+    return outputs.isEmpty() && format == null && !report.outputs().isEmpty();
+  }
+
+  /** What the flags ask for in place of the report's outputs. */
+  private Map<Path, Renderer> targets(Report report) {
+    Map<Path, Renderer> targets = new LinkedHashMap<>();
+    if (keepsOutputs(report)) {
+      return targets;
+    }
+    for (Path target : OutputOptions.targets(outputs)) {
+      boolean prints = target.equals(OutputOptions.STANDARD_OUTPUT);
+      Renderer renderer =
+          Renderers.named(
+              prints || (format != null && outputs.size() == 1)
+                  ? Objects.requireNonNullElse(format, "text")
+                  : MoreFiles.getFileExtension(target));
+      if (prints) {
+        OutputOptions.checkPrintable(renderer.name(), terminal);
+      }
+      targets.put(target, renderer);
+    }
     return targets;
   }
 }

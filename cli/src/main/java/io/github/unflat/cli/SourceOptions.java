@@ -1,6 +1,7 @@
 package io.github.unflat.cli;
 
 import io.github.unflat.UsageException;
+import io.github.unflat.report.ReportSource;
 import io.github.unflat.source.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,13 +48,28 @@ final class SourceOptions {
     return data;
   }
 
-  /** The source, if one is named. The caller closes it. */
-  Optional<Source> open(Terminal terminal) {
+  private void checkOneIsNamed() {
     if (Stream.of(!data.isEmpty(), store != null, endpoint != null).filter(given -> given).count()
         > 1) {
       throw new UsageException(
           "-d, --store and --endpoint each name the source. Give one of them.");
     }
+  }
+
+  /** The flags that were given, as the keys that win over a report's. */
+  ReportSource overriding(Terminal terminal) {
+    checkOneIsNamed();
+    // A mistake in a flag is wrong usage, and no fault of the report.
+    access.builder(terminal);
+    ReportSource.Builder keys = access.overriding();
+    Optional.ofNullable(store).ifPresent(keys::store);
+    Optional.ofNullable(endpoint).ifPresent(keys::endpoint);
+    return (data.isEmpty() ? keys : keys.files(data)).build();
+  }
+
+  /** The source, if one is named. The caller closes it. */
+  Optional<Source> open(Terminal terminal) {
+    checkOneIsNamed();
     Source.Builder builder = access.builder(terminal);
     if (endpoint != null) {
       return Optional.of(builder.endpoint(endpoint));

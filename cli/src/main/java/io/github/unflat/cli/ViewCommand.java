@@ -52,7 +52,7 @@ final class ViewCommand implements Runnable {
             () -> {
               Map<String, Input> study = input.openEach(terminal);
               study.values().forEach(given -> given.source().ifPresent(opened::add));
-              return Comparison.ofEach(study, output.options());
+              return Comparison.ofEach(study, output.options(view));
             },
             input.files(),
             terminal);
@@ -62,7 +62,8 @@ final class ViewCommand implements Runnable {
             () -> {
               Input given = input.open(terminal);
               given.source().ifPresent(opened::add);
-              return view.present(given, input.source().access().withEncoding(output.options()));
+              return view.present(
+                  given, input.source().access().withEncoding(output.options(view)));
             },
             input.files(),
             terminal);

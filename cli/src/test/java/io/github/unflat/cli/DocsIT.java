@@ -39,6 +39,7 @@ class DocsIT {
                       "plot",
                       "compare",
                       "builder",
+                      "report",
                       "workbench")
                   .map("io.github.unflat."::concat))
           .map(name -> "import " + name + ".*;\n")

@@ -19,7 +19,7 @@ class ModuleRulesTest {
   private static final String ROOT = "io.github.unflat.";
   private static final List<String> SIBLINGS =
       List.of("html", "xlsx", "markdown", "text", "fca", "tabulator", "plot", "compare", "builder");
-  private static final List<String> FRONT_ENDS = List.of("cli", "workbench");
+  private static final List<String> FRONT_ENDS = List.of("report", "cli", "workbench");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
@@ -85,6 +85,22 @@ class ModuleRulesTest {
         .dependOnClassesThat()
         .resideInAPackage(ROOT + ".internal..")
         .check(CLASSES);
+  }
+
+  @Test
+  void reportsKnowNoFrontEnd() {
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + "report..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(ROOT + "cli..", ROOT + "workbench..", "picocli..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void roomsOfAModuleFormNoCycle() {
+    slices().matching(ROOT + "(*).internal.(*)..").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test

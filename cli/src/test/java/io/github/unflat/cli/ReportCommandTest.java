@@ -185,7 +185,7 @@ class ReportCommandTest {
       {query: films.rq} | r.yaml:5:5: the section has no heading
       {heading: A} | r.yaml:5:5: the section has nothing to show
       {heading: A, query: films.rq, view: latice} | r.yaml:5:41: unknown view "latice"
-      {heading: A, query: films.rq, options: {limit: many}} | r.yaml:5:52: --limit takes a whole number
+      {heading: A, query: films.rq, options: {limit: many}} | r.yaml:5:52: the option limit takes a whole number
       {heading: A, query: films.rq, options: {order: mcc}} | unknown variable "mcc". Did you mean "mc"?
       {heading: A, query: films.rq, view: lattice, options: {view-by: zz}} | unknown variable "zz"
       {heading: A, query: films.rq, only: pdf} | r.yaml:5:41: "pdf" is neither a format
@@ -193,7 +193,7 @@ class ReportCommandTest {
       {heading: A, sparql: x, query: films.rq} | cannot have both query and sparql
       {heading: A, heading: B} | r.yaml:5:18: "heading" is given twice
       {heading: [A | not valid YAML
-      {heading: A, query: films.rq, source: {timeout: soon}} | r.yaml:5:53: --timeout takes
+      {heading: A, query: films.rq, source: {timeout: soon}} | r.yaml:5:53: the source key timeout takes
       {heading: A, query: films.rq, source: {allow-remote: true}} | unknown key "allow-remote"
       """)
   void fileIsCheckedWholeBeforeAnyQueryRuns(String section, String message) throws IOException {

@@ -6,6 +6,7 @@ import io.github.unflat.document.Document;
 import io.github.unflat.internal.Precedence;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.option.Options;
+import io.github.unflat.option.internal.OptionOwners;
 import io.github.unflat.render.Renderer;
 import io.github.unflat.render.Renderers;
 import java.io.IOException;
@@ -35,8 +36,10 @@ public final class Format {
 
   private final String name;
   private final @Nullable Renderer renderer;
+  private final @Nullable View view;
 
-  private Format(String name, @Nullable Renderer renderer) {
+  private Format(String name, @Nullable Renderer renderer, @Nullable View view) {
+    this.view = view;
     this.name = name;
     this.renderer = renderer;
   }
@@ -47,8 +50,8 @@ public final class Format {
     return Stream.concat(
             Renderers.all().stream()
                 .filter(renderer -> !own.contains(renderer.name()))
-                .map(renderer -> new Format(renderer.name(), renderer)),
-            own.stream().map(name -> new Format(name, null)))
+                .map(renderer -> new Format(renderer.name(), renderer, view)),
+            own.stream().map(name -> new Format(name, null, view)))
         .toList();
   }
 
@@ -63,7 +66,7 @@ public final class Format {
     Optional<Renderer> renderer = own.contains(wanted) ? Optional.empty() : Renderers.find(wanted);
     String canonical = renderer.map(Renderer::name).orElse(wanted);
     if (own.contains(canonical)) {
-      return new Format(canonical, null);
+      return new Format(canonical, null, view);
     }
     return new Format(
         canonical,
@@ -71,7 +74,8 @@ public final class Format {
             () ->
                 new UsageException(
                     Wording.unknown(
-                        "format", name, all(view).stream().map(Format::name).toList()))));
+                        "format", name, all(view).stream().map(Format::name).toList()))),
+        view);
   }
 
   /** The view's own formats, but for any that a plug-in's renderer has taken over. */
@@ -86,7 +90,7 @@ public final class Format {
 
   /** The format that a renderer writes. */
   public static Format of(Renderer renderer) {
-    return new Format(renderer.name(), renderer);
+    return new Format(renderer.name(), renderer, null);
   }
 
   /** The name that {@code -f} takes. */
@@ -119,7 +123,7 @@ public final class Format {
     } else {
       Document document = presentation.document();
       notes.addAll(document.notes());
-      notes.addAll(renderer.render(document, options, out));
+      notes.addAll(renderer.render(document, meantFor(renderer, options), out));
     }
     UnknownOptions.warnings(renderer == null ? List.of() : renderer.options(), options).stream()
         .filter(
@@ -127,5 +131,14 @@ public final class Format {
         .forEach(notes::add);
     out.flush();
     return notes;
+  }
+
+  private Options meantFor(Renderer reader, Options options) {
+    OptionOwners owners = new OptionOwners();
+    if (view != null) {
+      owners.add(view, view.options());
+    }
+    Renderers.all().forEach(installed -> owners.add(installed, installed.options()));
+    return owners.visibleTo(reader, options);
   }
 }

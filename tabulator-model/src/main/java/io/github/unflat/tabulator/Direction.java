@@ -1,6 +1,5 @@
 package io.github.unflat.tabulator;
 
-
 /** Which way an edge points, seen from the graph that holds it. */
 public enum Direction {
   /** The graph's resource is the triple's subject. */

@@ -13,7 +13,7 @@ public final class MemoryGuard {
   private static final double TOO_FULL_FOR_WORK = 0.8;
 
   /** The memory that is guarded. */
-  interface Heap {
+  public interface Heap {
     /** The share in use, garbage included. */
     double inUse();
 
@@ -23,7 +23,7 @@ public final class MemoryGuard {
   private final Heap heap;
   private final List<Runnable> caches = new CopyOnWriteArrayList<>();
 
-  MemoryGuard(Heap heap) {
+  public MemoryGuard(Heap heap) {
     this.heap = heap;
   }
 
@@ -44,12 +44,12 @@ public final class MemoryGuard {
   }
 
   /** Names a cache to empty when memory runs short. */
-  void whenShort(Runnable empty) {
+  public void whenShort(Runnable empty) {
     caches.add(empty);
   }
 
   /** Frees what it can, and tells whether memory is still short. */
-  boolean staysShort() {
+  public boolean staysShort() {
     if (heap.inUse() < WORTH_A_LOOK) {
       return false;
     }

@@ -1,4 +1,4 @@
-package io.github.unflat.cli;
+package io.github.unflat.report.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,10 +9,10 @@ import io.github.unflat.internal.Variables;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.query.Prefixes;
 import io.github.unflat.query.SelectQuery;
+import io.github.unflat.report.internal.yaml.Yaml;
 import io.github.unflat.results.internal.Terms;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,13 +20,13 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.sparql.core.Var;
 
-/** The parameters of a report, with the values of the file and of {@code --param}. */
+/** The parameters of a report, with the values of the file and those given for one run. */
 final class ReportParameters {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^}]+)}");
 
   private final Map<String, String> values = new LinkedHashMap<>();
 
-  ReportParameters(Map<String, Yaml> declared, List<String> given) {
+  ReportParameters(Map<String, Yaml> declared, Map<String, String> given) {
     declared.forEach(
         (name, value) -> {
           if (!Variables.legal(name).equals(name) || name.isEmpty()) {
@@ -38,18 +38,14 @@ final class ReportParameters {
             values.put(name, value.text());
           }
         });
-    for (String parameter : given) {
-      int sign = parameter.indexOf('=');
-      if (sign < 1) {
-        throw new UsageException("--param takes NAME=VALUE, not " + Wording.quote(parameter) + ".");
-      }
-      String name = parameter.substring(0, sign).replaceFirst("^[?$]", "");
+    for (Map.Entry<String, String> parameter : given.entrySet()) {
+      String name = parameter.getKey().replaceFirst("^[?$]", "");
       if (!declared.containsKey(name)) {
         throw new UsageException(
             Wording.unknown("parameter", name, declared.keySet())
                 + " A report declares its own under \"parameters:\".");
       }
-      values.put(name, parameter.substring(sign + 1));
+      values.put(name, parameter.getValue());
     }
     declared.forEach(
         (name, value) -> {

@@ -1,8 +1,9 @@
-package io.github.unflat.workbench.internal.limits;
+package io.github.unflat.workbench;
 
 import static io.github.unflat.workbench.Client.body;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.github.unflat.workbench.internal.limits.MemoryGuard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,4 +1,4 @@
-package io.github.unflat.cli;
+package io.github.unflat.internal;
 
 import com.google.common.collect.Streams;
 import io.github.unflat.UnflatException;
@@ -9,26 +9,33 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Files that are written whole or not at all: none is replaced until all are complete. */
-final class OutputFiles {
+public final class OutputFiles {
   /** Writes the content of one file. */
   @FunctionalInterface
-  interface Contents {
+  public interface Contents {
     void write(Path file, OutputStream out) throws IOException;
   }
+
+  private static final Pattern DESCRIPTOR = Pattern.compile("/(?:dev|proc/[^/]+)/fd/(\\d+)");
+  private static final int MOST_LINKS = 40;
 
   private final List<Path> files;
 
   /** Checks, before any work is done, that each file can be written and is no input. */
-  OutputFiles(Collection<Path> files, Iterable<Path> inputs) {
+  public OutputFiles(Collection<Path> files, Iterable<Path> inputs) {
     this.files = List.copyOf(files);
     for (Path file : files) {
       Path folder = file.toAbsolutePath().getParent();
@@ -45,21 +52,14 @@ final class OutputFiles {
     }
   }
 
-  void write(Contents contents) {
+  /** Writes each file, and then puts them all in place. */
+  public void write(Contents contents) {
     Map<Path, Path> drafts = new LinkedHashMap<>();
     Path current = Path.of("");
     try {
       for (Path file : files) {
         current = file;
-        Path written = file;
-        // A device or a pipe cannot be replaced, and has no earlier content to keep.
-        if (!Files.exists(file)
-            || (Files.isRegularFile(file) && !file.toAbsolutePath().startsWith("/dev/stdout"))) {
-          Path target = Files.exists(file) ? file.toRealPath() : file;
-          written = draft(target);
-          drafts.put(written, target);
-        }
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(written), 1 << 16)) {
+        try (OutputStream out = new BufferedOutputStream(open(file, drafts), 1 << 16)) {
           contents.write(file, out);
         }
       }
@@ -76,6 +76,37 @@ final class OutputFiles {
     } finally {
       drafts.keySet().forEach(draft -> draft.toFile().delete());
     }
+  }
+
+  private static OutputStream open(Path file, Map<Path, Path> drafts) throws IOException {
+    if (descriptor(file).isPresent()) {
+      // The shell has opened it, perhaps with >>, so what it holds is not ours to replace.
+      return Files.newOutputStream(file, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
+    } else if (Files.exists(file) && !Files.isRegularFile(file)) {
+      // A device or a pipe cannot be replaced, and has no earlier content to keep.
+      return Files.newOutputStream(file);
+    }
+    Path target = Files.exists(file) ? file.toRealPath() : file;
+    Path draft = draft(target);
+    drafts.put(draft, target);
+    return Files.newOutputStream(draft);
+  }
+
+  /** The number of the open stream that a path such as {@code /dev/stdout} leads to, if any. */
+  public static Optional<String> descriptor(Path file) {
+    Path path = file.toAbsolutePath().normalize();
+    for (int links = 0; links < MOST_LINKS; links++) {
+      Matcher stream = DESCRIPTOR.matcher(path.toString());
+      if (stream.matches()) {
+        return Optional.of(stream.group(1));
+      }
+      try {
+        path = path.resolveSibling(Files.readSymbolicLink(path)).normalize();
+      } catch (IOException | UnsupportedOperationException noLink) {
+        break;
+      }
+    }
+    return Optional.empty();
   }
 
   private static Path draft(Path target) throws IOException {
