@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /**
- * Reads saved results: SPARQL JSON, XML, CSV and TSV, nested JSON, and the downloads of Wikidata.
- * The format is told from the content; gzip and the usual encodings are undone. Immutable.
+ * Reads saved results: SPARQL JSON, XML, CSV and TSV, nested and plain JSON, and what other tools
+ * save. The format is told from the content; gzip and the usual encodings are undone. Immutable.
  *
  * <pre>{@code
  * Rows rows = SavedResults.reader().read(Path.of("films.srj"));
@@ -28,7 +28,7 @@ public final class SavedResults {
 
   /** A reader that finds everything out for itself, and refuses a result that is cut short. */
   public static SavedResults reader() {
-    return new SavedResults(ReadSettings.defaults());
+    return new SavedResults(new ReadSettings(null, null, -1, true, false, false, note -> {}));
   }
 
   /** The encoding of a file without a byte order mark. */
@@ -38,7 +38,9 @@ public final class SavedResults {
             encoding,
             settings.delimiter(),
             settings.skipLines(),
+            settings.header(),
             settings.allowPartial(),
+            false,
             settings.remarks()));
   }
 
@@ -49,7 +51,9 @@ public final class SavedResults {
             settings.encoding(),
             delimiter,
             settings.skipLines(),
+            settings.header(),
             settings.allowPartial(),
+            false,
             settings.remarks()));
   }
 
@@ -60,7 +64,25 @@ public final class SavedResults {
             settings.encoding(),
             settings.delimiter(),
             lines,
+            settings.header(),
             settings.allowPartial(),
+            false,
+            settings.remarks()));
+  }
+
+  /**
+   * Whether CSV or TSV starts with the names of its columns, as it does by default. If not, they
+   * are {@code column1}, {@code column2} and so on.
+   */
+  public SavedResults header(boolean present) {
+    return new SavedResults(
+        new ReadSettings(
+            settings.encoding(),
+            settings.delimiter(),
+            settings.skipLines(),
+            present,
+            settings.allowPartial(),
+            false,
             settings.remarks()));
   }
 
@@ -71,7 +93,9 @@ public final class SavedResults {
             settings.encoding(),
             settings.delimiter(),
             settings.skipLines(),
+            settings.header(),
             allow,
+            false,
             settings.remarks()));
   }
 
@@ -82,7 +106,9 @@ public final class SavedResults {
             settings.encoding(),
             settings.delimiter(),
             settings.skipLines(),
+            settings.header(),
             settings.allowPartial(),
+            false,
             remarks));
   }
 

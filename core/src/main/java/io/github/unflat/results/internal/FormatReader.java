@@ -32,4 +32,19 @@ interface FormatReader {
       return line;
     }
   }
+
+  /** The input is whole, but says that the server held rows back. */
+  final class Capped extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    private final long total;
+
+    Capped(long total) {
+      this.total = total;
+    }
+
+    long total() {
+      return total;
+    }
+  }
 }

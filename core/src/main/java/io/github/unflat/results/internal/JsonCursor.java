@@ -1,28 +1,30 @@
 package io.github.unflat.results.internal;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import io.github.unflat.Limits;
 import io.github.unflat.UnflatException;
+import io.github.unflat.internal.Capacity;
 import io.github.unflat.internal.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.jena.graph.Node;
-import org.apache.jena.graph.NodeFactory;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON parser that says what it expected, and reads the cells of results. */
+/** A JSON parser that says where it is, and what it expected there. */
 final class JsonCursor {
-  /** A cell as it is written: a term, or rows whose cells are known by name. */
-  record RawCell(@Nullable Node term, List<Map<String, RawCell>> rows, long omitted) {}
+  // A level of tables takes three levels of JSON.
+  private static final int DEPTH = 3 * Limits.DEPTH + 10;
 
   private final JsonParser json;
   private final String name;
+  // What was read behind the parser's back moves all later lines, and the columns of one.
+  private long linesAhead;
+  private long movedLine;
+  private long columnsAhead;
 
   JsonCursor(JsonParser json, String name) {
     this.json = json;
@@ -31,6 +33,14 @@ final class JsonCursor {
 
   JsonParser parser() {
     return json;
+  }
+
+  /** Tells that the parser's next byte lies so many lines further on, and in which column. */
+  void moved(long lines, long column) {
+    JsonLocation place = json.currentLocation();
+    linesAhead += lines;
+    movedLine = place.getLineNr();
+    columnsAhead = column - place.getColumnNr();
   }
 
   /**
@@ -69,96 +79,83 @@ final class JsonCursor {
     return Math.max(0, json.getLongValue());
   }
 
+  /** The count that a value is; 0 if it is null. */
+  long count(Json value, String what) {
+    if (value instanceof Json.Text number && number.text().matches("-?\\d{1,18}")) {
+      return Math.max(0, Long.parseLong(number.text()));
+    }
+    if (value instanceof Json.Null) {
+      return 0;
+    }
+    throw fault("expected " + what + " as a whole number");
+  }
+
   private void expect(JsonToken token, String what) {
     if (json.currentToken() != token) {
       throw fault("expected " + what);
     }
   }
 
+  /** The value that starts here. */
+  Json value() throws IOException {
+    return value(0);
+  }
+
+  private Json value(int depth) throws IOException {
+    if (depth > DEPTH) {
+      throw fault("lists nest deeper than the limit of " + Limits.DEPTH);
+    }
+    JsonToken token = json.currentToken();
+    if (token == JsonToken.START_ARRAY) {
+      List<Json> items = new ArrayList<>();
+      while (element()) {
+        items.add(value(depth + 1));
+      }
+      return new Json.Items(items);
+    }
+    if (token == JsonToken.START_OBJECT) {
+      Map<String, Json> members = new LinkedHashMap<>(4);
+      for (String member = member(); member != null; member = member()) {
+        Json value = value(depth + 1);
+        Json earlier = members.put(member, value);
+        if (earlier != null && !earlier.equals(value)) {
+          throw fault(Wording.quote(member) + " stands twice in one object");
+        }
+        // Three more may be the marks of plain JSON.
+        Capacity.checkColumns(members.size() - 3);
+      }
+      return new Json.Members(members);
+    }
+    return token == JsonToken.VALUE_NULL
+        ? Json.NULL
+        : new Json.Text(json.getText(), token == JsonToken.VALUE_STRING);
+  }
+
+  /** The row that a value is. QLever writes null for one in which nothing is bound. */
+  Json.Members row(Json value) {
+    if (value instanceof Json.Members members) {
+      return members;
+    }
+    if (value instanceof Json.Null) {
+      return new Json.Members(Map.of());
+    }
+    throw fault("expected a row as a JSON object");
+  }
+
   UnflatException fault(String cause) {
-    JsonLocation place = json.currentTokenLocation();
+    return fault(
+        json.currentTokenLocation(), cause + ". Check that the file holds SPARQL results.");
+  }
+
+  UnflatException fault(JsonLocation place, String message) {
     return UnflatException.at(
         name,
-        place.getLineNr(),
-        place.getColumnNr(),
-        cause + ". Check that the file holds SPARQL results.");
+        line(place),
+        place.getColumnNr() + (place.getLineNr() == movedLine ? columnsAhead : 0),
+        message);
   }
 
-  Map<String, RawCell> row() throws IOException {
-    object("a row");
-    Map<String, RawCell> row = new LinkedHashMap<>();
-    for (String member = member(); member != null; member = member()) {
-      row.put(member, cell());
-    }
-    return row;
-  }
-
-  RawCell cell() throws IOException {
-    if (json.currentToken().isScalarValue()) {
-      // Wikidata's download has plain strings.
-      boolean absent = json.currentToken() == JsonToken.VALUE_NULL;
-      return new RawCell(absent ? null : Terms.untyped(json.getText()), List.of(), 0);
-    }
-    object("a term");
-    String type = "";
-    String value = null;
-    String language = null;
-    String direction = null;
-    String datatype = null;
-    Map<String, RawCell> triple = Map.of();
-    List<Map<String, RawCell>> rows = null;
-    long omitted = 0;
-    for (String member = member(); member != null; member = member()) {
-      switch (member) {
-        case "type" -> type = text("the type");
-        case "xml:lang", "lang" -> language = text("the language");
-        case "its:dir" -> direction = text("the direction");
-        case "datatype" -> datatype = text("the datatype");
-        case "omitted" -> omitted = count("omitted");
-        case "value" -> {
-          switch (json.currentToken()) {
-            case START_ARRAY -> rows = rows();
-            case START_OBJECT -> triple = row();
-            default -> value = json.getText();
-          }
-        }
-        default -> json.skipChildren();
-      }
-    }
-    if (type.equals("table") && rows != null) {
-      return new RawCell(null, rows, omitted);
-    }
-    Node term =
-        switch (value == null && !type.equals("triple") ? "" : type) {
-          case "uri" -> NodeFactory.createURI(value);
-          case "bnode" -> NodeFactory.createBlankNode(value);
-          case "literal", "typed-literal" ->
-              Terms.literal(requireNonNull(value), language, direction, datatype);
-          case "triple" ->
-              NodeFactory.createTripleTerm(
-                  part(triple, "subject"), part(triple, "predicate"), part(triple, "object"));
-          default -> null;
-        };
-    if (term == null) {
-      throw fault(
-          "this term has no value, a bad language tag or the unknown type " + Wording.quote(type));
-    }
-    return new RawCell(term, List.of(), 0);
-  }
-
-  private List<Map<String, RawCell>> rows() throws IOException {
-    List<Map<String, RawCell>> rows = new ArrayList<>();
-    while (element()) {
-      rows.add(row());
-    }
-    return rows;
-  }
-
-  private Node part(Map<String, RawCell> triple, String part) {
-    RawCell cell = triple.get(part);
-    if (cell == null || cell.term() == null) {
-      throw fault("this triple has no " + part);
-    }
-    return cell.term();
+  long line(JsonLocation place) {
+    return place.getLineNr() + linesAhead;
   }
 }

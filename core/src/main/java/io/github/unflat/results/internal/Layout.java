@@ -1,61 +1,30 @@
 package io.github.unflat.results.internal;
 
-import com.google.common.collect.Lists;
 import io.github.unflat.UnflatException;
-import java.io.IOException;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * How a CSV or TSV file is laid out, as its first lines show.
  *
- * @param skipLines the lines above the header
+ * @param table its start, from the header on
  * @param typed whether the header names variables, and so the fields are RDF terms
- * @param used the columns that have a heading or a value
  */
 record Layout(
-    char delimiter,
-    int skipLines,
-    boolean typed,
-    Records.Quotes quotes,
-    BitSet used,
-    Spelling spelling) {
-  private static final int SAMPLE_RECORDS = 200;
+    char delimiter, Sample table, boolean typed, Records.Quotes quotes, Spelling spelling) {
   private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[\r\n]");
 
-  private record Line(int number, List<String> fields) {
-    long filled() {
-      return fields.stream().filter(field -> !field.isBlank()).count();
-    }
-
-    /** Whether no field is a link or prose after a comma, and the first is no number. */
-    boolean holdsOnlyNames() {
-      return !fields.get(0).matches("[+-]?[\\d.]+")
-          && fields.stream()
-              .noneMatch(field -> Terms.untyped(field).isURI() || field.matches(" \\S(.*\\S)?"));
-    }
-
-    boolean namesVariables() {
-      return fields.stream().allMatch(field -> field.isBlank() || field.matches("\\s*\\?\\S.*"));
-    }
+  /** The lines above the table. */
+  int skipLines() {
+    return table.first().number() - 1;
   }
 
-  /**
-   * Finds the layout.
-   *
-   * @param whole whether the sample is the whole file
-   */
-  static Layout of(String sample, boolean whole, String name, ReadSettings settings) {
-    Matcher declared = SEP_LINE.matcher(sample);
+  static Layout of(Start start, ReadSettings settings) {
+    Matcher declared = SEP_LINE.matcher(start.text());
     boolean declares = declared.lookingAt();
     int above = Math.max(settings.skipLines(), declares ? 1 : 0);
     String candidates =
@@ -64,26 +33,26 @@ record Layout(
             : declares ? declared.group(1) : "\t,;|";
     List<Layout> found = new ArrayList<>();
     for (char delimiter : candidates.toCharArray()) {
-      List<Line> lines = lines(sample, whole, delimiter, above);
-      if (lines.isEmpty()) {
-        throw UnflatException.at(
-            name, 0, 0, "has no header line. Check the file, and --skip-lines.");
-      }
-      header(lines, settings.skipLines() >= 0)
-          .ifPresent(header -> found.add(layout(sample, delimiter, header, lines, settings)));
+      table(
+              sample(start, delimiter, above, settings),
+              settings.skipLines() >= 0 || !settings.header())
+          .ifPresent(table -> found.add(layout(start, delimiter, table, settings)));
     }
-    List<Line> first = lines(sample, whole, candidates.charAt(0), above);
-    String firstLine = String.join(candidates.substring(0, 1), first.get(0).fields());
+    String firstLine =
+        String.join(
+            candidates.substring(0, 1),
+            sample(start, candidates.charAt(0), above, settings).first().fields());
     boolean oneColumn =
         firstLine.matches("\\?\\w+")
-            || (name.toLowerCase(Locale.ROOT).matches(".*\\.tsv(\\.gz)?")
-                && firstLine.matches("\\w+")
-                && sample.indexOf('\t') < 0);
+            || (start.isNamed("tsv")
+                && (firstLine.matches("\\w+") || !settings.header())
+                && start.text().indexOf('\t') < 0);
     if (found.isEmpty() || oneColumn) {
       char delimiter =
-          candidates.length() == 1 || oneColumn ? candidates.charAt(0) : likeliest(firstLine);
-      List<Line> lines = lines(sample, whole, delimiter, above);
-      return layout(sample, delimiter, lines.get(0), lines, settings);
+          candidates.length() == 1 || oneColumn
+              ? candidates.charAt(0)
+              : likeliest(firstLine, start);
+      return layout(start, delimiter, sample(start, delimiter, above, settings), settings);
     }
     found.sort(Comparator.comparingInt(Layout::skipLines));
     Layout best = found.get(0);
@@ -92,7 +61,7 @@ record Layout(
         && found.get(1).delimiter() == ';'
         && found.get(1).skipLines() == best.skipLines()) {
       throw UnflatException.at(
-          name,
+          start.name(),
           best.skipLines() + 1L,
           0,
           "both commas and semicolons could separate these columns. Say which with --delimiter.");
@@ -100,83 +69,86 @@ record Layout(
     return best;
   }
 
-  private static char likeliest(String header) {
-    return (char)
-        "\t,;".chars().filter(delimiter -> header.indexOf(delimiter) >= 0).findFirst().orElse(',');
+  private static Sample sample(Start start, char delimiter, int above, ReadSettings settings) {
+    Sample sample = Sample.of(start, delimiter, Records.Quotes.ALWAYS, above, settings.header());
+    if (sample.lines().isEmpty()) {
+      throw UnflatException.at(
+          start.name(), 0, 0, "has no header line. Check the file, and --skip-lines.");
+    }
+    return sample;
   }
 
-  /**
-   * The first line that names nearly all the columns of the lines below it, if they have several.
-   */
-  private static Optional<Line> header(List<Line> lines, boolean isFirst) {
-    int width = used(lines.subList(Math.min(1, lines.size() - 1), lines.size())).cardinality();
-    for (int i = 0; i < (isFirst ? 1 : Math.min(lines.size(), 20)); i++) {
-      Line line = lines.get(i);
-      List<Line> below = lines.subList(i + 1, lines.size());
+  private static char likeliest(String header, Start start) {
+    // One column of terms may have commas inside its literals.
+    boolean terms = start.text().lines().limit(20).anyMatch(Notation::isSurelyTerm);
+    return (char)
+        "\t,;"
+            .chars()
+            .filter(delimiter -> header.indexOf(delimiter) >= 0)
+            .findFirst()
+            .orElse(terms ? '\t' : ',');
+  }
+
+  /** The table starts at the first line that names nearly all the columns of the lines below it. */
+  private static Optional<Sample> table(Sample sample, boolean startsAtOnce) {
+    List<Sample.Line> lines = sample.lines();
+    int width = sample.from(Math.min(1, lines.size() - 1)).used().cardinality();
+    for (int i = 0; i < (startsAtOnce ? 1 : Math.min(lines.size(), 20)); i++) {
+      Sample.Line line = lines.get(i);
+      List<Sample.Line> below = lines.subList(i + 1, lines.size());
       long agreeing =
           below.stream().filter(other -> other.fields().size() == line.fields().size()).count();
       // Taking a line for the header drops those above it, so it must not look like a row.
       boolean fits =
           2 * agreeing >= below.size() && (i == 0 || (!below.isEmpty() && line.holdsOnlyNames()));
-      if (line.filled() >= 2 && (line.namesVariables() || (fits && line.filled() >= width - 1))) {
-        return Optional.of(line);
+      if (sample.hasHeader()
+          ? line.filled() >= 2 && (line.namesVariables() || (fits && line.filled() >= width - 1))
+          : fits && line.fields().size() >= 2) {
+        return Optional.of(sample.from(i));
       }
       // A line as wide as those below it is a header whose rows are damaged, and not a title.
       if (line.filled() >= Math.max(3, width)) {
-        return Optional.of(line).filter(wide -> wide.equals(lines.get(0)) || wide.holdsOnlyNames());
+        return i == 0 || line.holdsOnlyNames() ? Optional.of(sample.from(i)) : Optional.empty();
       }
     }
     return Optional.empty();
   }
 
-  private static Layout layout(
-      String sample, char delimiter, Line header, List<Line> lines, ReadSettings settings) {
-    boolean typed = header.namesVariables();
-    boolean quotedHeader =
-        sample.lines().skip(header.number() - 1L).findFirst().orElse("").startsWith("\"");
-    Records.Quotes quotes =
-        delimiter != '\t' || quotedHeader
-            ? Records.Quotes.ALWAYS
-            : typed ? Records.Quotes.NEVER : Records.Quotes.WHERE_NEEDED;
-    List<Line> table = lines.subList(lines.indexOf(header), lines.size());
-    return new Layout(
-        delimiter,
-        header.number() - 1,
-        typed,
-        quotes,
-        used(table),
-        typed || settings.delimiter() != null
-            ? Spelling.AS_IT_IS
-            : Spelling.of(delimiter, Lists.transform(table, Line::fields)));
-  }
-
-  private static BitSet used(List<Line> lines) {
-    BitSet used = new BitSet();
-    lines.forEach(
-        line ->
-            IntStream.range(0, line.fields().size())
-                .filter(i -> !line.fields().get(i).isBlank())
-                .forEach(used::set));
-    return used;
-  }
-
-  /** The first records that are not empty. */
-  private static List<Line> lines(String sample, boolean whole, char delimiter, int above) {
-    Records records = new Records(new StringReader(sample), delimiter, Records.Quotes.ALWAYS);
-    List<Line> lines = new ArrayList<>();
-    try {
-      records.skipLines(above);
-      for (List<String> fields = records.next();
-          fields != null && lines.size() < SAMPLE_RECORDS;
-          fields = records.next()) {
-        Line line = new Line((int) records.line(), fields);
-        if (line.filled() > 0 && (whole || records.terminated() || lines.isEmpty())) {
-          lines.add(line);
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static Layout layout(Start start, char delimiter, Sample table, ReadSettings settings) {
+    boolean typed = table.hasHeader() && table.first().namesVariables();
+    boolean quotedHeader = table.hasHeader() && table.first().quoted().get(0);
+    boolean bareTabs = delimiter == '\t' && !quotedHeader;
+    if (typed) {
+      return new Layout(
+          delimiter,
+          table,
+          true,
+          bareTabs ? Records.Quotes.NEVER : Records.Quotes.ALWAYS,
+          Spelling.of(Notation.TURTLE, table));
     }
-    return lines;
+    Records.Quotes quotes = bareTabs ? Records.Quotes.WHERE_NEEDED : Records.Quotes.ALWAYS;
+    if (settings.delimiter() != null) {
+      return new Layout(delimiter, table, false, quotes, Spelling.of(Notation.PLAIN, table));
+    }
+    if (bareTabs) {
+      // Comunica writes terms under a header without question marks.
+      Sample raw =
+          Sample.of(
+              start,
+              delimiter,
+              Records.Quotes.NEVER,
+              table.first().number() - 1,
+              table.hasHeader());
+      if (!raw.lines().isEmpty()
+          && Notation.isAllTurtle(raw.columns().stream().flatMap(List::stream).toList())) {
+        return new Layout(
+            delimiter,
+            table,
+            false,
+            Records.Quotes.NEVER,
+            Spelling.of(Notation.TURTLE_OR_TEXT, table));
+      }
+    }
+    return new Layout(delimiter, table, false, quotes, Spelling.of(delimiter, table));
   }
 }

@@ -1,20 +1,25 @@
 package io.github.unflat.results.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.github.unflat.internal.ByteSearch;
 import java.io.IOException;
-import java.io.Reader;
-import java.util.ArrayList;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
- * Splits CSV and TSV into records. One splitter serves three dialects that no CSV library tells
- * apart: quotes as in RFC 4180, quotes that are part of an RDF term, and Wikidata's TSV, where a
- * quote is only a character.
+ * Splits the UTF-8 of CSV and TSV into records, whose fields are ranges of its bytes. One splitter
+ * serves three dialects that no CSV library tells apart: quotes as in RFC 4180, quotes that are
+ * part of an RDF term, and Wikidata's TSV, where a quote is only a character.
  */
 final class Records {
   /** What a quote at the start of a field means. */
   enum Quotes {
-    /** It opens a quoted field. */
+    /** It opens a quoted field. Spaces round the quotes are no part of it. */
     ALWAYS,
     /** It opens a quoted field only where a spreadsheet would have needed one. */
     WHERE_NEEDED,
@@ -22,22 +27,29 @@ final class Records {
     NEVER
   }
 
+  private static final Pattern END_OF_LITERAL = Pattern.compile("\"(@[\\w-]+|\\^\\^\\S+)?\\z");
   private static final int LOOK_AHEAD = 1 << 16;
+  private static final int OUT_OF_SIGHT = -1;
+  private static final int NOT_QUOTED = -2;
 
-  private final Reader in;
-  private final char delimiter;
+  private final Window in;
+  private final byte[] delimiter;
+  private final BitSet quoted = new BitSet();
   private Quotes quotes;
-  private char[] buffer = new char[1 << 16];
-  private int at;
-  private int limit;
+  private int[] starts = new int[16];
+  private int[] ends = new int[16];
+  private int size;
   private long line;
   private long nextLine = 1;
-  private boolean terminated = true;
+  private int breaksInQuotes;
+  // The byte that ended the last record, or 0 if the input did.
+  private byte ending = '\n';
+  private boolean endsLinesWithReturn = true;
   private boolean unclosed;
 
-  Records(Reader in, char delimiter, Quotes quotes) {
-    this.in = in;
-    this.delimiter = delimiter;
+  Records(InputStream in, char delimiter, Quotes quotes) {
+    this.in = new Window(in);
+    this.delimiter = String.valueOf(delimiter).getBytes(UTF_8);
     this.quotes = quotes;
   }
 
@@ -45,110 +57,204 @@ final class Records {
     quotes = meaning;
   }
 
-  /** The line on which the last record began. */
+  /** The line on which the record began. */
   long line() {
     return line;
   }
 
-  /** Whether the last record ended with a line break. */
+  /** Whether the record ended with a line break. */
   boolean terminated() {
-    return terminated;
+    return ending != 0;
   }
 
-  /** Whether the input ended inside the last record's quotes. */
+  /** Whether the input ended inside the record's quotes. */
   boolean unclosed() {
     return unclosed;
+  }
+
+  /** The number of fields. */
+  int size() {
+    return size;
+  }
+
+  /** The bytes that hold the fields, until the next record is read. */
+  byte[] bytes() {
+    return in.bytes();
+  }
+
+  int start(int field) {
+    return starts[field];
+  }
+
+  int end(int field) {
+    return ends[field];
+  }
+
+  boolean isQuoted(int field) {
+    return quoted.get(field);
+  }
+
+  String text(int field) {
+    return new String(in.bytes(), starts[field], ends[field] - starts[field], UTF_8);
+  }
+
+  List<String> texts() {
+    return IntStream.range(0, size).mapToObj(this::text).toList();
   }
 
   void skipLines(int count) throws IOException {
     Quotes meaning = quotes;
     quotes = Quotes.NEVER;
-    while (nextLine <= count && peek(0) >= 0) {
-      next();
+    boolean more = true;
+    while (more && nextLine <= count) {
+      more = next();
     }
     quotes = meaning;
   }
 
-  /** The fields of the next record, or null at the end. */
-  @Nullable List<String> next() throws IOException {
-    if (peek(0) < 0) {
-      return null;
+  /** Moves to the next record, unless the input has ended. */
+  boolean next() throws IOException {
+    if (ending == '\r' && in.hasNext()) {
+      endsLinesWithReturn = in.bytes()[in.at()] != '\n';
+      in.moveTo(in.at() + (endsLinesWithReturn ? 0 : 1));
+    } else if (line > 0) {
+      endsLinesWithReturn = false;
     }
-    line = nextLine++;
-    List<String> fields = new ArrayList<>();
-    while (true) {
-      String quoted = quotes != Quotes.NEVER && peek(0) == '"' ? quoted() : null;
-      fields.add(quoted != null ? quoted : plain());
-      int end = peek(0);
-      at += end < 0 ? 0 : 1;
-      if (end != delimiter) {
-        if (end == '\r' && peek(0) == '\n') {
-          at++;
-        }
-        terminated = end >= 0;
-        return fields;
+    if (!in.hasNext()) {
+      return false;
+    }
+    while (!split()) {
+      if (!in.widen()) {
+        in.checkEnd();
       }
+    }
+    for (int field = quoted.nextSetBit(0); field >= 0; field = quoted.nextSetBit(field + 1)) {
+      undoubleQuotes(field);
+    }
+    line = nextLine;
+    nextLine += 1 + breaksInQuotes;
+    return true;
+  }
+
+  /** Finds the fields of the next record, if all of it is in sight. */
+  private boolean split() {
+    byte[] bytes = in.bytes();
+    int limit = in.limit();
+    size = 0;
+    breaksInQuotes = 0;
+    unclosed = false;
+    quoted.clear();
+    for (int at = in.at(); ; ) {
+      int end = quotes == Quotes.NEVER ? NOT_QUOTED : quotedField(bytes, at, limit);
+      if (end == NOT_QUOTED) {
+        end = plainField(bytes, at, limit);
+      }
+      if (end == OUT_OF_SIGHT || (end == limit && !in.isLast())) {
+        return false;
+      }
+      if (end == limit || bytes[end] != delimiter[0]) {
+        ending = end == limit ? 0 : bytes[end];
+        in.moveTo(Math.min(end + 1, limit));
+        return true;
+      }
+      at = end + delimiter.length;
     }
   }
 
-  private String plain() throws IOException {
-    int length = 0;
-    while (peek(length) >= 0) {
-      int end = at + length;
-      while (end < limit && !endsField(buffer[end])) {
-        end++;
-      }
-      length = end - at;
-      if (end < limit) {
-        break;
-      }
+  private int plainField(byte[] bytes, int from, int limit) {
+    int end = ByteSearch.indexOfBreakOr(bytes, from, limit, delimiter[0]);
+    while (end < limit
+        && (!endsField(bytes, end, limit)
+            || (bytes[end] == '\r' && isReturnInLiteral(bytes, from, end, limit)))) {
+      end = ByteSearch.indexOfBreakOr(bytes, end + 1, limit, delimiter[0]);
     }
-    at += length;
-    return new String(buffer, at - length, length);
+    add(from, end);
+    return end;
   }
 
-  /** The quoted field that starts here, or null if the quote is only a character. */
-  private @Nullable String quoted() throws IOException {
-    StringBuilder text = new StringBuilder();
-    int length = 1;
-    int breaks = 0;
-    boolean needed = false;
-    for (int c = peek(length); c != '"' || peek(length + 1) == '"'; c = peek(length)) {
-      if (c < 0 || (quotes == Quotes.WHERE_NEEDED && length > LOOK_AHEAD)) {
-        unclosed = quotes == Quotes.ALWAYS;
-        return null;
-      }
-      needed |= c == '"' || c == ',' || c == ';' || endsField(c);
-      breaks += c == '\n' ? 1 : 0;
-      text.append((char) c);
-      length += c == '"' ? 2 : 1;
-    }
-    int after = peek(length + 1);
-    if ((after >= 0 && !endsField(after)) || (quotes == Quotes.WHERE_NEEDED && !needed)) {
-      return null;
-    }
-    at += length + 1;
-    nextLine += breaks;
-    return text.toString();
+  /** QLever does not escape a carriage return. */
+  private boolean isReturnInLiteral(byte[] bytes, int from, int at, int limit) {
+    int last = Math.min(at, Math.max(from + 1, at - 200));
+    return quotes == Quotes.NEVER
+        && !endsLinesWithReturn
+        && bytes[from] == '"'
+        && (at + 1 == limit ? !in.isLast() : bytes[at + 1] != '\n')
+        && !END_OF_LITERAL.matcher(new String(bytes, last, at - last, UTF_8)).find();
   }
 
-  private boolean endsField(int c) {
-    return c == delimiter || c == '\n' || c == '\r';
+  /** Where the quoted field that starts here ends, if there is one. */
+  private int quotedField(byte[] bytes, int from, int limit) {
+    int open = afterSpaces(bytes, from, limit);
+    if (open == limit || bytes[open] != '"') {
+      return NOT_QUOTED;
+    }
+    int close = ByteSearch.indexOf(bytes, open + 1, limit, '"');
+    while (close + 1 < limit && bytes[close + 1] == '"') {
+      close = ByteSearch.indexOf(bytes, close + 2, limit, '"');
+    }
+    if (quotes == Quotes.WHERE_NEEDED && close - open > LOOK_AHEAD) {
+      return NOT_QUOTED;
+    }
+    int end = close == limit ? limit : afterSpaces(bytes, close + 1, limit);
+    if (limit - end < delimiter.length && !in.isLast()) {
+      // Of a stream that broke off, the rows are kept that need no closing quote.
+      return quotes == Quotes.WHERE_NEEDED && in.isBroken() ? NOT_QUOTED : OUT_OF_SIGHT;
+    }
+    if (close == limit) {
+      unclosed = quotes == Quotes.ALWAYS && open == from;
+      return NOT_QUOTED;
+    }
+    if ((end < limit && !endsField(bytes, end, limit))
+        || (quotes == Quotes.WHERE_NEEDED && !needsQuotes(bytes, open + 1, close))) {
+      return NOT_QUOTED;
+    }
+    breaksInQuotes += ByteSearch.countLineFeeds(bytes, open, close);
+    quoted.set(size);
+    add(open + 1, close);
+    return end;
   }
 
-  private int peek(int ahead) throws IOException {
-    while (at + ahead >= limit) {
-      char[] target = limit - at == buffer.length ? new char[2 * buffer.length] : buffer;
-      System.arraycopy(buffer, at, target, 0, limit - at);
-      buffer = target;
-      limit -= at;
-      at = 0;
-      int read = in.read(buffer, limit, buffer.length - limit);
-      if (read < 0) {
-        return -1;
-      }
-      limit += read;
+  private int afterSpaces(byte[] bytes, int from, int limit) {
+    int at = from;
+    while (at < limit && bytes[at] == ' ' && quotes == Quotes.ALWAYS && delimiter[0] != ' ') {
+      at++;
     }
-    return buffer[at + ahead];
+    return at;
+  }
+
+  private boolean needsQuotes(byte[] bytes, int from, int to) {
+    return IntStream.range(from, to)
+        .anyMatch(at -> "\",;".indexOf(bytes[at]) >= 0 || endsField(bytes, at, to));
+  }
+
+  private boolean endsField(byte[] bytes, int at, int limit) {
+    if (bytes[at] != delimiter[0]) {
+      return bytes[at] == '\n' || bytes[at] == '\r';
+    }
+    return delimiter.length == 1
+        || Arrays.equals(
+            bytes, at, Math.min(limit, at + delimiter.length), delimiter, 0, delimiter.length);
+  }
+
+  private void add(int start, int end) {
+    if (size == starts.length) {
+      starts = Arrays.copyOf(starts, 2 * size);
+      ends = Arrays.copyOf(ends, 2 * size);
+    }
+    starts[size] = start;
+    ends[size++] = end;
+  }
+
+  private void undoubleQuotes(int field) {
+    byte[] bytes = in.bytes();
+    int end = ends[field];
+    int written = ByteSearch.indexOf(bytes, starts[field], end, '"');
+    int at = written;
+    while (at < end) {
+      byte kept = bytes[at];
+      bytes[written++] = kept;
+      at += kept == '"' ? 2 : 1;
+    }
+    ends[field] = written;
   }
 }

@@ -1,6 +1,7 @@
 package io.github.unflat.results.internal;
 
 import com.google.common.collect.ImmutableMap;
+import io.github.unflat.Limits;
 import io.github.unflat.internal.Capacity;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.query.Prefixes;
@@ -18,6 +19,7 @@ import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.riot.system.ErrorHandlerFactory;
+import org.apache.jena.riot.system.PrefixMap;
 import org.apache.jena.riot.system.PrefixMapFactory;
 import org.apache.jena.riot.tokens.Token;
 import org.apache.jena.riot.tokens.TokenType;
@@ -25,7 +27,6 @@ import org.apache.jena.riot.tokens.Tokenizer;
 import org.apache.jena.riot.tokens.TokenizerText;
 import org.apache.jena.shared.JenaException;
 import org.apache.jena.sparql.core.Var;
-import org.apache.jena.sparql.sse.SSE;
 import org.apache.jena.vocabulary.RDF;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,10 @@ public final class Terms {
   private static final Pattern IRI =
       Pattern.compile("(https?://|ftp://|urn:|mailto:|file:/)[^\\s<>]+");
   private static final Pattern BLANK = Pattern.compile("_:[\\w.-]+");
-  private static final Pattern LANGUAGE = Pattern.compile("[a-zA-Z]+(-[a-zA-Z0-9]+)*");
+  private static final Pattern LANGUAGE = Pattern.compile("[a-zA-Z]++(?:-[a-zA-Z0-9]++)*+");
+  private static final Pattern DATATYPE =
+      Pattern.compile("\\^\\^(<[^<>\\s]+>|[\\w.+-]*:[^<>\\s]+)");
+  private static final PrefixMap WELL_KNOWN = PrefixMapFactory.create(Prefixes.wellKnown());
   private static final Map<XSDDatatype, Pattern> SHAPES =
       ImmutableMap.of(
           XSDDatatype.XSDinteger, Pattern.compile("[+-]?\\d+"),
@@ -50,15 +54,18 @@ public final class Terms {
 
   /** The term that text without any syntax most likely stands for. */
   public static Node untyped(String text) {
-    if (IRI.matcher(text).matches()) {
+    char first = text.isEmpty() ? ' ' : text.charAt(0);
+    if ("hfum".indexOf(first) >= 0 && IRI.matcher(text).matches()) {
       return NodeFactory.createURI(text);
     }
-    if (BLANK.matcher(text).matches()) {
+    if (first == '_' && BLANK.matcher(text).matches()) {
       return NodeFactory.createBlankNode(text.substring(2));
     }
-    for (Map.Entry<XSDDatatype, Pattern> shape : SHAPES.entrySet()) {
-      if (shape.getValue().matcher(text).matches()) {
-        return NodeFactory.createLiteralDT(text, shape.getKey());
+    if ("0123456789+-.tf".indexOf(first) >= 0) {
+      for (Map.Entry<XSDDatatype, Pattern> shape : SHAPES.entrySet()) {
+        if (shape.getValue().matcher(text).matches()) {
+          return NodeFactory.createLiteralDT(text, shape.getKey());
+        }
       }
     }
     return NodeFactory.createLiteralString(text);
@@ -66,16 +73,21 @@ public final class Terms {
 
   /** A term in Turtle's syntax, or bare text as {@link #untyped}; null if the syntax is broken. */
   public static @Nullable Node typed(String text) {
+    boolean escapes = text.indexOf('\\') >= 0;
     try {
-      if (text.startsWith("<<")) {
-        return SSE.parseNode(text);
+      if (text.startsWith("<") && !text.startsWith("<<")) {
+        if (text.indexOf('>') != text.length() - 1) {
+          return null;
+        }
+        String iri = text.substring(1, text.length() - 1);
+        return NodeFactory.createURI(escapes ? EscapeStr.unescapeUnicode(iri) : iri);
       }
-      if (text.startsWith("<")) {
-        return text.indexOf('>') == text.length() - 1
-            ? NodeFactory.createURI(EscapeStr.unescapeUnicode(text.substring(1, text.length() - 1)))
-            : null;
+      if (text.startsWith("\"") && !escapes && text.indexOf('"', 1) == text.lastIndexOf('"')) {
+        return betweenOuterQuotes(text);
       }
-      if (!text.startsWith("\"") && !(text.startsWith("'") && text.lastIndexOf('\'') > 0)) {
+      if (!text.startsWith("\"")
+          && !text.startsWith("<<")
+          && !(text.startsWith("'") && text.lastIndexOf('\'') > 0)) {
         return untyped(text);
       }
       Tokenizer tokens =
@@ -83,16 +95,56 @@ public final class Terms {
               .fromString(text)
               .errorHandler(ErrorHandlerFactory.errorHandlerNoLogging)
               .build();
-      Token token = tokens.next();
-      boolean prefixed =
-          token.hasType(TokenType.LITERAL_DT)
-              && token.getSubToken2().hasType(TokenType.PREFIXED_NAME);
-      return tokens.hasNext()
-          ? null
-          : prefixed ? token.asNode(PrefixMapFactory.create(Prefixes.wellKnown())) : token.asNode();
+      Node term = next(tokens, 0);
+      return tokens.hasNext() ? null : term;
     } catch (JenaException | AtlasException | IllegalArgumentException malformed) {
       return null;
     }
+  }
+
+  /**
+   * The next term. A triple is {@code <<( s p o )>>}, or {@code << s p o >>} as RDF-star had it.
+   */
+  private static @Nullable Node next(Tokenizer tokens, int depth) {
+    if (!tokens.hasNext() || depth > Limits.DEPTH) {
+      return null;
+    }
+    Token token = tokens.next();
+    if (!token.hasType(TokenType.L_TRIPLE) && !token.hasType(TokenType.LT2)) {
+      return token.hasType(TokenType.KEYWORD) && token.getImage().equals("a")
+          ? RDF.Nodes.type
+          : token.hasType(TokenType.VAR) ? null : token.asNode(WELL_KNOWN);
+    }
+    Node subject = next(tokens, depth + 1);
+    Node predicate = subject == null ? null : next(tokens, depth + 1);
+    Node object = predicate == null ? null : next(tokens, depth + 1);
+    TokenType closing = token.hasType(TokenType.LT2) ? TokenType.GT2 : TokenType.R_TRIPLE;
+    return object != null && tokens.hasNext() && tokens.next().hasType(closing)
+        ? NodeFactory.createTripleTerm(subject, predicate, object)
+        : null;
+  }
+
+  /**
+   * The literal whose text is all between the first quote and the last, with no escapes; null if
+   * what follows is no language tag or datatype.
+   */
+  static @Nullable Node betweenOuterQuotes(String text) {
+    int close = text.lastIndexOf('"');
+    if (close < 1) {
+      return null;
+    }
+    String content = text.substring(1, close);
+    String suffix = text.substring(close + 1);
+    if (suffix.length() > 1 && suffix.startsWith("@")) {
+      int dashes = suffix.indexOf("--", 2);
+      return dashes < 0
+          ? literal(content, suffix.substring(1), null, null)
+          : literal(content, suffix.substring(1, dashes), suffix.substring(dashes + 2), null);
+    }
+    if (DATATYPE.matcher(suffix).matches()) {
+      return literal(content, null, null, Prefixes.expand(suffix.substring(2), Map.of()));
+    }
+    return suffix.isEmpty() ? NodeFactory.createLiteralString(content) : null;
   }
 
   /** A literal; null if its language tag or direction is none. */

@@ -39,7 +39,7 @@ final class XmlReader implements FormatReader {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    PushbackReader text = new PushbackReader(new InputStreamReader(in, UTF_8));
+    PushbackReader text = new PushbackReader(new InputStreamReader(new XmlControls(in), UTF_8));
     int first = text.read();
     while (Character.isWhitespace(first)) {
       first = text.read();
@@ -62,7 +62,9 @@ final class XmlReader implements FormatReader {
           name,
           line,
           place == null ? 0 : place.getColumnNumber(),
-          "not valid XML: " + Wording.trim(cause, 160) + " Mend it, or download it again.");
+          "not valid XML: "
+              + Wording.trim(cause, 160)
+              + " Mend it, or ask for the results as JSON.");
     }
   }
 
@@ -137,10 +139,10 @@ final class XmlReader implements FormatReader {
     String datatype = xml.getAttributeValue(null, "datatype");
     Node term =
         switch (xml.getLocalName()) {
-          case "uri" -> NodeFactory.createURI(xml.getElementText().strip());
-          case "bnode" -> NodeFactory.createBlankNode(xml.getElementText().strip());
-          case "literal" -> Terms.literal(xml.getElementText(), language, direction, datatype);
-          case "triple" -> depth < Limits.DEPTH ? triple(xml, depth + 1) : null;
+          case "uri" -> NodeFactory.createURI(text(xml).strip());
+          case "bnode" -> NodeFactory.createBlankNode(text(xml).strip());
+          case "literal" -> Terms.literal(text(xml), language, direction, datatype);
+          case "triple", "statement" -> depth < Limits.DEPTH ? triple(xml, depth + 1) : null;
           default -> null;
         };
     if (term == null) {
@@ -157,6 +159,10 @@ final class XmlReader implements FormatReader {
     return parts.size() != 3 || parts.contains(null)
         ? null
         : NodeFactory.createTripleTerm(parts.get(0), parts.get(1), parts.get(2));
+  }
+
+  private static String text(XMLStreamReader xml) throws XMLStreamException {
+    return XmlControls.restore(xml.getElementText());
   }
 
   private String attribute(XMLStreamReader xml) {
