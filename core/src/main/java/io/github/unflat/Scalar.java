@@ -56,12 +56,14 @@ public final class Scalar {
           "unsignedInt",
           "unsignedShort",
           "unsignedByte");
+  private static final Set<String> TIME_TYPES =
+      Set.of("gYear", "gYearMonth", "date", "dateTime", "dateTimeStamp");
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,3})?");
   private static final Pattern LEADING_ZERO = Pattern.compile("[+-]?0\\d");
   private static final Pattern TIME =
       Pattern.compile(
-          "(?<year>[+-]?\\d{4,9})(?:-(?<month>\\d\\d?)(?:-(?<day>\\d\\d?)"
+          "(?<year>[+-]?(?<digits>\\d{1,9}))(?:-(?<month>\\d\\d?)(?:-(?<day>\\d\\d?)"
               + "(?:[T ](?<hour>\\d\\d):(?<minute>[0-5]\\d)"
               + "(?::(?<second>[0-5]\\d|60)(?:\\.(?<fraction>\\d++))?)?)?)?)?"
               + "(?<zone>Z|[+-]\\d\\d:\\d\\d)?");
@@ -110,7 +112,11 @@ public final class Scalar {
     }
     Matcher parts = TIME.matcher(text);
     try {
-      return parts.matches() ? time(parts, term) : Optional.empty();
+      // Without a datatype, 1-2-3 is no date.
+      return parts.matches()
+              && (parts.group("digits").length() >= 4 || TIME_TYPES.contains(xsdType(term)))
+          ? time(parts, term)
+          : Optional.empty();
     } catch (DateTimeException noSuchDayOrZone) {
       return Optional.empty();
     }
@@ -159,7 +165,10 @@ public final class Scalar {
     return text;
   }
 
-  /** Whether the literal's datatype says what its text does, and the text is valid for it. */
+  /**
+   * Whether the literal's datatype says what its text does, and the text is valid for it. A decimal
+   * may have an exponent.
+   */
   public boolean isDeclared() {
     String type = xsdType(term);
     boolean claimed =
@@ -173,7 +182,8 @@ public final class Scalar {
     return claimed
         && term != null
         && text.equals(term.getLiteralLexicalForm())
-        && term.getLiteralDatatype().isValid(text);
+        // QLever types its doubles as decimals, exponent and all.
+        && (term.getLiteralDatatype().isValid(text) || type.equals("decimal"));
   }
 
   /** Whether it starts with a needless zero, as postcodes and account numbers do. */

@@ -60,6 +60,7 @@ final class Commands {
       commands.putIfAbsent(view.command(), () -> ViewCommand.spec(view, terminal));
     }
     Map<String, Supplier<CommandSpec>> own = new LinkedHashMap<>();
+    own.put("show", () -> ShowCommand.spec(terminal));
     own.put("build", () -> BuildCommand.spec(terminal));
     own.put("report", () -> ReportCommand.spec(terminal));
     own.put("load", () -> CommandSpec.forAnnotatedObject(new LoadCommand(terminal)));

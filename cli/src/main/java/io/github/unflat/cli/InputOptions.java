@@ -60,6 +60,11 @@ final class InputOptions {
       description = "How many lines stand above the header of saved CSV or TSV.")
   private int skipLines = -1;
 
+  @Option(
+      names = "--no-header",
+      description = "Saved CSV or TSV starts with a row, and not with the names of its columns.")
+  private boolean noHeader;
+
   SourceOptions source() {
     return source;
   }
@@ -151,7 +156,7 @@ final class InputOptions {
   }
 
   private Rows read(String file, Terminal terminal) {
-    SavedResults reader = source.access().results(terminal).skipLines(skipLines);
+    SavedResults reader = source.access().results(terminal).skipLines(skipLines).header(!noHeader);
     if (delimiter != null) {
       reader = reader.delimiter(OptionValues.delimiter(delimiter));
     }

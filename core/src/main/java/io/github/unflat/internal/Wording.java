@@ -19,6 +19,7 @@ public final class Wording {
       Pattern.compile(
           "(?i).*\\b(of|in|at|by|to|on|for|from|with|as|born|starring|data|info|people|children|\\w{3,}ed|\\w{1,2})"
               + "|.*[^\\p{IsLatin}]|.*[^sui]s");
+  private static final Pattern PATH = Pattern.compile("[\\w.:~-]*[/\\\\]");
   private static final int QUOTED_LENGTH = 60;
 
   private Wording() {}
@@ -70,9 +71,19 @@ public final class Wording {
         : String.join(", ", texts.subList(0, last)) + " and " + texts.get(last);
   }
 
-  /** Someone else's text on one line, in quotes, shortened and without control characters. */
+  /**
+   * Someone else's text on one line, in quotes, shortened and without control characters. A path or
+   * an IRI loses its middle, and keeps its last name.
+   */
   public static String quote(String text) {
-    return "\"" + trim(text, QUOTED_LENGTH) + "\"";
+    String line = trim(text, Integer.MAX_VALUE);
+    int name = Math.max(line.lastIndexOf('/'), line.lastIndexOf('\\'));
+    int kept = Math.max(QUOTED_LENGTH / 3, QUOTED_LENGTH - (line.length() - name));
+    boolean path =
+        PATH.matcher(line).lookingAt() && name > kept && line.length() - name <= 2 * QUOTED_LENGTH;
+    return "\""
+        + (path ? line.substring(0, kept) + "…" + line.substring(name) : trim(line, QUOTED_LENGTH))
+        + "\"";
   }
 
   /** Someone else's text on one line of bounded length, without control characters. */

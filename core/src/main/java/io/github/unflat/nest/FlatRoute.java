@@ -102,7 +102,9 @@ final class FlatRoute {
                   "The query's own "
                       + (syntax.orElseThrow().hasLimit() ? "LIMIT" : "OFFSET")
                       + " cuts the flat rows, so lists may be incomplete. --limit N counts outer rows, each complete."));
-      rules = rules.trusting(new Conjunction(syntax.orElseThrow())::independent);
+      if (query.orElseThrow().isStandard()) {
+        rules = rules.trusting(new Conjunction(syntax.orElseThrow())::independent);
+      }
     }
     List<Var> order = how.arrange(rows.variables(), query);
     Nester nester = new Nester(how.published ? rules.unverified() : rules, rows::term);

@@ -18,11 +18,14 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
@@ -42,6 +45,9 @@ public final class SelectQuery {
   private static final String[] UPDATES = {
     "INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "ADD", "MOVE", "COPY", "WITH"
   };
+
+  private static final String AUTO_LANGUAGE = "[AUTO_LANGUAGE]";
+  private static final Pattern DEFAULT_VIEW = Pattern.compile("(?i)#defaultView: ?(\\w+)");
 
   static {
     JenaSystem.init();
@@ -74,6 +80,7 @@ public final class SelectQuery {
         throw e;
       }
       fault = e;
+      syntax = new QueryParser(text, select, undeclared, base).parseDialect(end).orElse(null);
     }
     if (syntax != null && syntax.getProjectVars().size() > Limits.COLUMNS) {
       throw text.fault(
@@ -125,7 +132,7 @@ public final class SelectQuery {
 
   /** The text as it was typed. */
   public String text() {
-    return text.text();
+    return text.typed();
   }
 
   /** What messages call it: its file, or "query". */
@@ -145,10 +152,15 @@ public final class SelectQuery {
         undeclared.entrySet().stream()
             .map(prefix -> "PREFIX " + prefix.getKey() + ": <" + prefix.getValue() + "> ")
             .collect(joining());
-    return text().substring(0, at) + declarations + text().substring(at, text.get(end).start());
+    return text.text().substring(0, at)
+        + declarations
+        + text.text().substring(at, text.get(end).start());
   }
 
-  /** Jena's reading of the query, if it has one. It is shared, and must not be changed. */
+  /**
+   * Jena's reading of the query, if it has one; see {@link #isStandard}. It is shared, and must not
+   * be changed.
+   */
   public Optional<Query> syntax() {
     return Optional.ofNullable(syntax);
   }
@@ -159,10 +171,10 @@ public final class SelectQuery {
    * @throws UnflatException with the line and column of the syntax error
    */
   public Query requireSyntax() {
-    if (syntax == null) {
-      throw requireNonNull(fault);
+    if (fault != null) {
+      throw fault;
     }
-    return syntax;
+    return requireNonNull(syntax);
   }
 
   /**
@@ -196,6 +208,47 @@ public final class SelectQuery {
         .filter(line -> line.matches("#\\s*title:.*\\S.*"))
         .map(line -> line.substring(line.indexOf(':') + 1).strip())
         .findFirst();
+  }
+
+  /** The view that a {@code #defaultView:} comment names, such as {@code Map}, as it is spelled. */
+  public Optional<String> defaultView() {
+    return text.comments().stream()
+        .map(DEFAULT_VIEW::matcher)
+        .filter(Matcher::find)
+        .map(found -> found.group(1))
+        .findFirst();
+  }
+
+  /**
+   * The query with Wikidata's {@code [AUTO_LANGUAGE]} replaced, as its query page does. Sources
+   * call this themselves.
+   *
+   * @param languages the best first, or none for English. The label service gets them all.
+   */
+  public SelectQuery inLanguages(List<String> languages) {
+    if (!text().contains(AUTO_LANGUAGE)) {
+      return this;
+    }
+    StringBuilder filled = new StringBuilder(text());
+    for (int index = text.size() - 1; index >= 0; index--) {
+      Token token = text.get(index);
+      boolean takesList = text.get(index - 1).is("wikibase:language");
+      String tags =
+          languages.isEmpty() ? "en" : takesList ? String.join(",", languages) : languages.get(0);
+      if (token.text().contains(AUTO_LANGUAGE)) {
+        filled.replace(
+            token.start(),
+            token.end(),
+            token.text().replace(AUTO_LANGUAGE, tags.toLowerCase(Locale.ROOT)));
+      } else if (token.is("AUTO_LANGUAGE")
+          && text.text().startsWith("@" + AUTO_LANGUAGE, token.start() - 2)) {
+        filled.replace(token.start() - 1, token.end() + 1, tags);
+      }
+    }
+    return text().contentEquals(filled)
+        ? this
+        : new SelectQuery(
+            new QueryText(filled.toString(), name()), extraPrefixes, base, parameters);
   }
 
   /** The same query with variables fixed to IRIs or literals. Those it does not use are ignored. */

@@ -1,25 +1,19 @@
 package io.github.unflat.view;
 
 import io.github.unflat.Note;
-import io.github.unflat.document.Document;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.render.Renderers;
-import io.github.unflat.table.Rows;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the options that nothing installed would read. */
 final class UnknownOptions {
   /** Front ends pass these to every view, whether or not one that reads them is installed. */
-  private static final Set<String> AMBIENT = Set.of("encoding", "repeatable", "width");
+  static final Set<String> AMBIENT = Set.of("encoding", "repeatable", "width");
 
   private UnknownOptions() {}
 
@@ -43,33 +37,5 @@ final class UnknownOptions {
   /** Whether a note is about the same name as a warning, whatever each suggests in its place. */
   static boolean sayTheSame(Note note, Note warning) {
     return note.text().startsWith(warning.text().replaceFirst("(?<=\"\\.) .*", ""));
-  }
-
-  /** A presentation with warnings after its own notes. */
-  record Warned(Presentation original, List<Note> warnings) implements Presentation {
-    @Override
-    public Document document() {
-      return original.document().withNotes(warnings);
-    }
-
-    @Override
-    public List<Note> notes() {
-      return Stream.concat(original.notes().stream(), warnings.stream()).toList();
-    }
-
-    @Override
-    public Map<String, Object> stats() {
-      return original.stats();
-    }
-
-    @Override
-    public List<Note> export(String format, OutputStream out) throws IOException {
-      return original.export(format, out);
-    }
-
-    @Override
-    public Optional<Rows> impliedRows() {
-      return original.impliedRows();
-    }
   }
 }

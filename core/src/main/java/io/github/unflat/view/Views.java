@@ -8,6 +8,7 @@ import io.github.unflat.option.Options;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
+import java.util.stream.Stream;
 
 /** The views that the thread's context class loader offers. */
 public final class Views {
@@ -28,19 +29,29 @@ public final class Views {
   }
 
   /**
-   * The view with this name or command.
+   * The view with this name or command. The name {@code auto} gives one that shows each input as
+   * {@link #askedFor} chooses.
    *
    * @throws UsageException if there is none
    */
   public static View named(String name) {
     List<View> all = all();
-    return all.stream()
+    return Stream.concat(all.stream(), Stream.of(new AutoView()))
         .filter(view -> view.name().equals(name) || view.command().equals(name))
         .findFirst()
         .orElseThrow(
             () ->
                 new UsageException(
                     Wording.unknown("view", name, all.stream().map(View::name).toList())));
+  }
+
+  /**
+   * The view that the input's query asks for: the lattice for VIEW BY, the nearest one for a {@code
+   * #defaultView:} comment, and otherwise the nested table. It has that view's name, starts from
+   * the options that the comment implies, and adds a note where it is not quite what was asked for.
+   */
+  public static View askedFor(Input input) {
+    return AskedView.of(input.query());
   }
 
   /**
@@ -52,6 +63,6 @@ public final class Views {
   public static Presentation warnOfUnknownOptions(
       View view, Options options, Presentation presentation) {
     List<Note> warnings = UnknownOptions.warnings(view.options(), options);
-    return warnings.isEmpty() ? presentation : new UnknownOptions.Warned(presentation, warnings);
+    return warnings.isEmpty() ? presentation : new Noted(presentation, warnings);
   }
 }

@@ -32,6 +32,9 @@ record Coordinate(Type type, double first, double second) {
       Pattern.compile(
           "(?i)(?:<([^>]*)>\\s*)?POINT\\s*Z?M?\\s*\\(\\s*(%1$s)\\s+(%1$s)(?:\\s+%1$s){0,2}\\s*\\)"
               .formatted(DECIMAL));
+  // WGS 84, and Europe's ETRS89, which lies within a metre of it.
+  private static final Pattern LATITUDE_FIRST =
+      Pattern.compile("(?i)(.*/|.*EPSG:([\\d.]*:)?|.*epsg\\.xml#)(4326|4258)");
   private static final double LARGEST = 1e300;
 
   static Coordinate of(Node term) {
@@ -67,7 +70,7 @@ record Coordinate(Type type, double first, double second) {
     String system = parts.group(1) == null ? "CRS84" : parts.group(1);
     double first = Double.parseDouble(parts.group(2));
     double second = Double.parseDouble(parts.group(3));
-    if (system.endsWith("/4326")) {
+    if (LATITUDE_FIRST.matcher(system).matches()) {
       return place(second, first);
     }
     return system.endsWith("CRS84") || system.endsWith("/entity/Q2") ? place(first, second) : NONE;

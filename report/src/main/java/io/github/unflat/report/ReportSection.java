@@ -142,6 +142,12 @@ public final class ReportSection {
       return this;
     }
 
+    /** Whether saved CSV or TSV starts with the names of its columns, as it does by default. */
+    public Builder header(boolean present) {
+      keys = keys.with("no-header", Yaml.of(Boolean.toString(!present)));
+      return this;
+    }
+
     /** A builder's step file. It goes with neither a query nor results. */
     public Builder steps(Path file) {
       keys = keys.with("steps", Yaml.of(file.toString()));

@@ -30,6 +30,10 @@ final class Excerpt {
     return this;
   }
 
+  int length() {
+    return text.length();
+  }
+
   /** The offset in the user's text of a line and column in this one. */
   int origin(int line, int column) {
     Matcher breaks = Pattern.compile("\r\n|\r|\n").matcher(text);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.jena.irix.IRIs;
@@ -72,6 +73,20 @@ public final class QueryParser {
     }
     checkScope(query, excerpt);
     return query;
+  }
+
+  /**
+   * A reading for analysis of a query that only some endpoints take: one with named subqueries, or
+   * that breaks the rules of scope, as {@code (SAMPLE(?x) AS ?x)} does.
+   */
+  public Optional<Query> parseDialect(int end) {
+    try {
+      Excerpt excerpt = new Excerpt(text).copy(0, text.get(select).start());
+      new NamedSubqueries(text).copy(excerpt, select, end);
+      return Optional.of(jena(excerpt));
+    } catch (UnflatException unreadable) {
+      return Optional.empty();
+    }
   }
 
   private void copy(Excerpt excerpt, int from, int to) {

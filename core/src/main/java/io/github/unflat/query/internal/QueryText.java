@@ -4,14 +4,22 @@ import io.github.unflat.Limits;
 import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Wording;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * The text of a query as tokens, so that nothing in a string, IRI or comment is taken for syntax.
+ * Invisible characters between tokens, which come with pasted text, are read as spaces.
  */
 public final class QueryText {
+  private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Z}&&[^ \\t\\r\\n]]");
+
   private final String text;
+  private final String spaced;
+  private final List<String> comments = new ArrayList<>();
   private final String name;
   private final List<Token> tokens = new ArrayList<>();
 
@@ -29,7 +37,8 @@ public final class QueryText {
               + " characters. Move long lists of values into the data.");
     }
     int depth = 0;
-    for (int at = skipSpace(0); at < text.length(); ) {
+    char[] plain = text.toCharArray();
+    for (int at = skipSpace(0, plain); at < text.length(); ) {
       Token token = read(at);
       tokens.add(token);
       depth += nesting(token);
@@ -37,12 +46,34 @@ public final class QueryText {
         throw fault(
             at, "brackets nest deeper than the limit of " + Limits.DEPTH + ". Simplify the query.");
       }
-      at = skipSpace(token.end());
+      at = skipSpace(token.end(), plain);
     }
+    spaced = new String(plain);
   }
 
+  /** The text, with a space for each invisible character between tokens. */
   public String text() {
+    return spaced;
+  }
+
+  public String typed() {
     return text;
+  }
+
+  /** Each comment, with its number sign. */
+  public List<String> comments() {
+    return Collections.unmodifiableList(comments);
+  }
+
+  /** A sentence that names an invisible character in or beside a token, or nothing. */
+  String invisibleAt(Token token) {
+    Matcher found =
+        INVISIBLE
+            .matcher(text)
+            .region(Math.max(0, token.start() - 1), Math.min(text.length(), token.end() + 1));
+    return token.kind() != Token.Kind.STRING && found.find()
+        ? " The invisible character U+%04X stands there.".formatted(found.group().codePointAt(0))
+        : "";
   }
 
   public String name() {
@@ -98,13 +129,17 @@ public final class QueryText {
     return tokens.stream().filter(token -> token.end() > offset).findFirst().orElse(get(-1));
   }
 
-  private int skipSpace(int from) {
+  private int skipSpace(int from, char[] plain) {
     int at = from;
-    boolean comment = false;
-    for (; at < text.length(); at++) {
+    while (at < text.length()) {
       char c = text.charAt(at);
-      comment = c == '#' || (comment && c != '\n' && c != '\r');
-      if (!comment && !Character.isWhitespace(c) && c != '\uFEFF') {
+      if (c == '#') {
+        int end = scan(at, next -> next != '\n' && next != '\r');
+        comments.add(text.substring(at, end));
+        at = end;
+      } else if (isInvisible(c)) {
+        plain[at++] = "\t\r\n".indexOf(c) >= 0 ? c : ' ';
+      } else {
         break;
       }
     }
@@ -116,7 +151,9 @@ public final class QueryText {
     if (first == '"' || first == '\'') {
       return token(Token.Kind.STRING, start, endOfString(start));
     }
-    if (first == '<') {
+    if (first == '<'
+        && start + 1 < text.length()
+        && !Character.isSpaceChar(text.charAt(start + 1))) {
       int end = scan(start + 1, c -> c > ' ' && "<>\"{}|^`".indexOf(c) < 0);
       if (text.startsWith(">", end)) {
         return token(Token.Kind.IRI, start, end + 1);
@@ -175,12 +212,31 @@ public final class QueryText {
   }
 
   private Token token(Token.Kind kind, int start, int end) {
-    return new Token(kind, text.substring(start, end), start);
+    int last = end - 1;
+    while (last > start && isInvisible(text.charAt(last))) {
+      last--;
+    }
+    // Other scripts end words with a joiner. After a Latin name it is a stray.
+    boolean stray = kind != Token.Kind.STRING && text.charAt(last) < 0x80;
+    return new Token(kind, text.substring(start, stray ? last + 1 : end), start);
   }
 
   private static boolean isNameCharacter(int c) {
     return c == '_'
         || c == 0xB7
-        || (c < 0x80 ? Character.isLetterOrDigit(c) : c >= 0xC0 && !Character.isSpaceChar(c));
+        || (c < 0x80
+            ? Character.isLetterOrDigit(c)
+            : c >= 0xC0 && (!isInvisible(c) || isJoiner(c)));
+  }
+
+  /** SPARQL allows these in names. */
+  private static boolean isJoiner(int c) {
+    return c == 0x200C || c == 0x200D;
+  }
+
+  private static boolean isInvisible(int c) {
+    return Character.isSpaceChar(c)
+        || Character.isISOControl(c)
+        || Character.getType(c) == Character.FORMAT;
   }
 }

@@ -58,10 +58,10 @@ final class SyntaxFaults {
     return text.fault(
         shown.start(),
         "syntax error at "
-            + (shown.text().matches("(?s)[\\p{C}\\p{Z}].*")
-                ? "the invisible character U+%04X".formatted(shown.text().codePointAt(0))
-                : Wording.quote(shown.text()))
-            + ". Check its spelling, and the punctuation before it.");
+            + Wording.quote(shown.text())
+            + "."
+            + text.invisibleAt(shown)
+            + " Check its spelling, and the punctuation before it.");
   }
 
   /** Faults of scope come with no place, but name a variable. */

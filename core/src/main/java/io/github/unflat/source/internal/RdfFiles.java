@@ -21,11 +21,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.jena.atlas.AtlasException;
+import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFLanguages;
@@ -62,14 +65,30 @@ public record RdfFiles(boolean allowRemote, @Nullable Charset encoding, Consumer
     DatasetGraph dataset = DatasetGraphFactory.create();
     long count = 0;
     for (int i = 0; i < files.size(); i++) {
-      count =
-          parse(
-              files.get(i),
-              LabelToNode.createScopeByDocumentHash(new UUID(0, i)),
-              StreamRDFLib.dataset(dataset),
-              count);
+      count = parse(files.get(i), blankNodes(i), StreamRDFLib.dataset(dataset), count);
     }
+    // Few queries pick one file of several, so that file is read again when one does.
+    List<Path> given = List.copyOf(files);
+    Map<Integer, Graph> apart = new ConcurrentHashMap<>();
+    new GivenFiles(
+            given,
+            i ->
+                given.size() == 1
+                    ? dataset.getDefaultGraph()
+                    : apart.computeIfAbsent(i, first -> alone(given.get(i), i)))
+        .attachTo(dataset);
     return dataset;
+  }
+
+  private Graph alone(Path file, int index) {
+    DatasetGraph dataset = DatasetGraphFactory.create();
+    new RdfFiles(allowRemote, encoding, note -> {})
+        .parse(file, blankNodes(index), StreamRDFLib.dataset(dataset), 0);
+    return dataset.getDefaultGraph();
+  }
+
+  private static LabelToNode blankNodes(int file) {
+    return LabelToNode.createScopeByDocumentHash(new UUID(0, file));
   }
 
   /** Parses one file, and returns the count of statements so far. */

@@ -1,6 +1,5 @@
 package io.github.unflat.markdown;
 
-import io.github.unflat.document.Value;
 import io.github.unflat.render.kit.Printable;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -11,6 +10,12 @@ final class Inline {
   private static final String MARKUP = "\\`*[]<>&|~$#";
   private static final String NOT_IN_LINKS = " <>\\|\"`";
   private static final Pattern BLOCK_START = Pattern.compile("[-+=]|\\d+(?=[.)])");
+
+  // GitHub looks for these in the finished page, where escapes are gone. A comment is still there.
+  private static final String BREAK = "<!-- -->";
+  // The 30 of 12:30:00 is no emoji's name.
+  private static final Pattern EMOJI =
+      Pattern.compile(":(?!\\d\\d[\\d+-]{0,3}(?<!:100|:1234):)[\\w+-]{1,60}:");
 
   private Inline() {}
 
@@ -27,8 +32,26 @@ final class Inline {
       } else {
         out.append(needsEscape(text, i, atEdge) ? "\\" : "").append(c);
       }
+      if (startsGitHubMarkup(text, i)) {
+        out.append(BREAK);
+      }
     }
     return out.toString();
+  }
+
+  /** Whether a mention, a mail or chat address, an issue's number or an emoji goes on from here. */
+  private static boolean startsGitHubMarkup(String text, int i) {
+    if (i + 1 == text.length()) {
+      return false;
+    }
+    char next = text.charAt(i + 1);
+    return switch (text.charAt(i)) {
+      case '@' -> !Character.isWhitespace(next);
+      case '#' -> Character.isDigit(next);
+      case '-' -> Character.isDigit(next) && text.regionMatches(true, i - 2, "GH", 0, 2);
+      case ':' -> EMOJI.matcher(text).region(i, text.length()).lookingAt();
+      default -> false;
+    };
   }
 
   private static boolean needsEscape(String text, int i, boolean atEdge) {
@@ -45,11 +68,6 @@ final class Inline {
     };
   }
 
-  static String value(Value value) {
-    String text = text(value.fullText());
-    return value.link().map(link -> "[" + text + "](" + destination(link) + ")").orElse(text);
-  }
-
   /** Keeps inline text from starting a list or a rule, where it stands first in a block. */
   static String block(String inline) {
     Matcher start = BLOCK_START.matcher(inline);
@@ -60,7 +78,7 @@ final class Inline {
     return inline.substring(0, at) + "\\" + inline.substring(at);
   }
 
-  private static String destination(String link) {
+  static String destination(String link) {
     StringBuilder out = new StringBuilder(link.length());
     for (int i = 0; i < link.length(); i++) {
       char c = link.charAt(i);

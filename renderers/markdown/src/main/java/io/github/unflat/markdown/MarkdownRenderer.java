@@ -24,6 +24,10 @@ public final class MarkdownRenderer implements Renderer {
           List.of("auto", "table", "list"),
           "Markdown as a table, or as headings and lists; auto takes lists for deep nesting.");
 
+  /** {@code no-links}: resources are written as their names alone. */
+  public static final Option NO_LINKS =
+      Option.flag("no-links", "In Markdown, writes resources as their names alone.");
+
   @Override
   public String name() {
     return "md";
@@ -41,7 +45,7 @@ public final class MarkdownRenderer implements Renderer {
 
   @Override
   public List<Option> options() {
-    return List.of(LAYOUT);
+    return List.of(LAYOUT, NO_LINKS);
   }
 
   @Override
@@ -55,7 +59,10 @@ public final class MarkdownRenderer implements Renderer {
         };
     List<Note> warnings = new ArrayList<>();
     LineWriter.write(
-        out, lines -> new MarkdownWriter(lines, deepestTable, warnings).write(document));
+        out,
+        lines ->
+            new MarkdownWriter(lines, new Links(!options.flag(NO_LINKS)), deepestTable, warnings)
+                .write(document));
     return List.copyOf(warnings);
   }
 }

@@ -21,12 +21,14 @@ import java.util.Optional;
 /** Writes the blocks of one document. */
 final class MarkdownWriter implements BlockWriter {
   private final LineWriter lines;
+  private final Links links;
   private final int deepestTable;
   private final List<Note> warnings;
   private int level = 2;
   private int outlines;
 
-  MarkdownWriter(LineWriter lines, int deepestTable, List<Note> warnings) {
+  MarkdownWriter(LineWriter lines, Links links, int deepestTable, List<Note> warnings) {
+    this.links = links;
     this.lines = lines;
     this.deepestTable = deepestTable;
     this.warnings = warnings;
@@ -35,6 +37,7 @@ final class MarkdownWriter implements BlockWriter {
   void write(Document document) throws IOException {
     heading(1, Inline.text(document.title()));
     write(Remarks.warningsFirst(document.blocks()));
+    links.writeAddresses(lines);
   }
 
   @Override
@@ -50,7 +53,7 @@ final class MarkdownWriter implements BlockWriter {
     if (new Header(table.fields()).depth() > deepestTable) {
       headingsAndLists(table);
     } else if (!table.fields().isEmpty()) {
-      PipeTable.write(table, lines);
+      new PipeTable(links).write(table, lines);
     }
     Remarks.below(table).ifPresent(remark -> lines.gap().add("*" + remark + "*"));
   }
@@ -61,7 +64,7 @@ final class MarkdownWriter implements BlockWriter {
       number++;
       heading(
           table.title().isEmpty() ? level : level + 1,
-          Bullet.key(row).map(Inline::value).filter(key -> !key.isEmpty()).orElse("Row " + number));
+          Bullet.key(row).map(links::value).filter(key -> !key.isEmpty()).orElse("Row " + number));
       lines.gap();
       Bullet.ofRow(table.fields(), row, bullet -> item(bullet, ""));
     }
@@ -124,7 +127,7 @@ final class MarkdownWriter implements BlockWriter {
   }
 
   private void item(Bullet bullet, String tail) {
-    String text = bullet.text(label -> "*" + Inline.text(label) + "*", Inline::value);
+    String text = bullet.text(label -> "*" + Inline.text(label) + "*", links::value);
     // An empty item would underline the line above it as a heading.
     String shown = text.isEmpty() ? "&nbsp;" : Inline.block(text);
     lines.add("  ".repeat(bullet.depth()) + "- " + shown + tail);

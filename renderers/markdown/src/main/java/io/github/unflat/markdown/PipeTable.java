@@ -18,9 +18,13 @@ import java.util.StringJoiner;
 final class PipeTable {
   private static final String BETWEEN_VALUES = " · ";
 
-  private PipeTable() {}
+  private final Links links;
 
-  static void write(Table table, LineWriter lines) {
+  PipeTable(Links links) {
+    this.links = links;
+  }
+
+  void write(Table table, LineWriter lines) {
     List<Field> fields = table.fields();
     lines.gap().add(row(fields.stream().map(PipeTable::heading).toList()));
     lines.add(row(fields.stream().map(field -> field.numeric() ? "--:" : "---").toList()));
@@ -55,23 +59,22 @@ final class PipeTable {
     list.fields().stream().filter(Field::isNested).forEach(f -> legend(f, depth + 1, lines));
   }
 
-  private static String cell(Field field, Content content) {
+  private String cell(Field field, Content content) {
     if (content instanceof Content.Nested list) {
       List<String> lines = new ArrayList<>();
       bullets(field.fields(), list, 0, lines);
       return String.join("<br>", lines);
     }
-    return content instanceof Value value ? Inline.value(value) : "";
+    return content instanceof Value value ? links.value(value) : "";
   }
 
-  private static void bullets(
-      List<Field> fields, Content.Nested list, int depth, List<String> lines) {
+  private void bullets(List<Field> fields, Content.Nested list, int depth, List<String> lines) {
     boolean severalLists = fields.stream().filter(Field::isNested).count() > 1;
     for (List<Content> row : list.rows()) {
       StringJoiner values = new StringJoiner(BETWEEN_VALUES, bullet(depth), "");
       for (int i = 0; i < fields.size(); i++) {
         if (!fields.get(i).isNested()) {
-          values.add(row.get(i) instanceof Value value ? Inline.value(value) : "–");
+          values.add(row.get(i) instanceof Value value ? links.value(value) : "–");
         }
       }
       lines.add(values.toString());

@@ -19,6 +19,7 @@ import io.github.unflat.testing.RendererContract;
 import io.github.unflat.testing.SampleDocuments;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.apache.jena.graph.NodeFactory;
@@ -143,5 +144,62 @@ class MarkdownRendererTest extends RendererContract {
   void mermaidFindsNoMarkupInALabel() {
     assertThat(Mermaid.escape("fa:fa-car $$x$$ C:\\new \"<b>\"").replace((char) 0x2060, '~'))
         .isEqualTo("fa#58;~fa#45;car #36;~#36;x#36;~#36; C#58;#92;~new #34;#60;b#62;#34;");
+  }
+
+  @Test
+  void gitHubFindsNoMentionIssueEmojiOrAddressInOneRunOfText() throws IOException {
+    List<String> texts =
+        List.of(
+            "@name",
+            "see #12",
+            "a/b#3",
+            "GH-7",
+            ":100:",
+            ":+1:",
+            "a:smile:b",
+            "xmpp:ann@example.org");
+    Elements cells = parse(render(column(texts.stream().map(Value::text).toList()))).select("td");
+
+    assertThat(cells.stream().map(Element::wholeText)).isEqualTo(texts);
+    assertThat(cells.textNodes())
+        .noneMatch(run -> run.text().matches(".*(@\\w|#\\d|GH-\\d|:[\\w+]+:).*"));
+    assertThat(new String(render(column(List.of(Value.text("2020-01-01T12:30:00+01:00")))), UTF_8))
+        .contains("12:30:00+01:00");
+  }
+
+  @Test
+  void anAddressStandsOnceAndCanBeLeftOut() throws IOException {
+    Value gull = Value.of(NodeFactory.createURI("http://example.org/Gull"));
+    Table table = column(List.of(gull, gull));
+
+    assertThat(new String(render(table), UTF_8)).containsOnlyOnce("http://example.org/Gull");
+    assertThat(parse(render(table)).select("td a")).hasSize(2);
+    assertThat(
+            new String(
+                render(of(table), Options.none().with(MarkdownRenderer.NO_LINKS, true)), UTF_8))
+        .contains("Gull")
+        .doesNotContain("[", "example.org/");
+  }
+
+  @Test
+  void twoDocumentsPastedTogetherKeepTheirLinks() throws IOException {
+    StringBuilder both = new StringBuilder();
+    for (String iri : List.of("http://example.org/a", "http://example.org/b")) {
+      both.append(new String(render(column(List.of(Value.of(NodeFactory.createURI(iri))))), UTF_8))
+          .append('\n');
+    }
+
+    assertThat(parse(both.toString().getBytes(UTF_8)).select("td a").eachAttr("href"))
+        .containsExactly("http://example.org/a", "http://example.org/b");
+  }
+
+  @Test
+  void referencesNeverExpandBeyondWhatGitHubResolves() throws IOException {
+    String iri = "http://example.org/" + "long/".repeat(40) + "a";
+    byte[] output = render(column(Collections.nCopies(3000, Value.of(NodeFactory.createURI(iri)))));
+    long references = new String(output, UTF_8).lines().filter(line -> line.contains("][")).count();
+
+    assertThat(references * iri.length()).isBetween(90_000L, (long) output.length);
+    assertThat(parse(output).select("td a")).hasSize(3000);
   }
 }

@@ -75,7 +75,7 @@ onState(async (given) => {
   find("#saved").hidden = !upload;
   find("#saved b").textContent = given.get("name") ?? "the file that the server was started with";
   clearMarks();
-  const options = { fresh, usual: !upload && /\bVIEW\s+BY\s+[?$]\S+\s*$/i.test(query) ? "lattice" : null };
+  const options = { fresh };
   fresh = false;
   const fault = await showResults(upload ? { upload } : { query }, options);
   if (fault?.line > 0 && !upload && editor.getValue() === query) markFault(fault);

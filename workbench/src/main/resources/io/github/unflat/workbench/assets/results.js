@@ -12,13 +12,23 @@ let subject = null;
 let given = {};
 let asked = "";
 let title = "results";
+let askedByQuery = tabs[0].dataset.view;
 
-const viewName = () => state().get("view") ?? (tabs.find((tab) => tab.dataset.view === given.usual) ?? tabs[0]).dataset.view;
+const namedView = () => state().get("view") ?? given.usual;
+const viewName = () => namedView() ?? askedByQuery;
 const pageNumber = () => Math.min(Number(state().get("page")) || 1, Number(find("input", pager).max) || Infinity);
 
 function parameters() {
-  const options = [...withChanges(given.sparql ? staleOptions(given.sparql) : {})].filter(([name]) => name === "page" || name.startsWith(`${viewName()}.`));
-  return new URLSearchParams([...Object.entries(subject), ["view", viewName()], ...options]);
+  const options = [...withChanges(given.sparql ? staleOptions(given.sparql) : {})].filter(([name]) => name === "page" || (namedView() ? name.startsWith(`${viewName()}.`) : name.includes(".")));
+  return new URLSearchParams([...Object.entries(subject), ["view", namedView() ?? ""], ...options]);
+}
+
+function selectTab() {
+  for (const tab of tabs) {
+    tab.ariaSelected = String(tab.dataset.view === viewName());
+    tab.tabIndex = tab.dataset.view === viewName() ? 0 : -1;
+  }
+  findAll(".controls, .formats").forEach((part) => (part.hidden = part.dataset.view !== viewName()));
 }
 
 function busy(working, status) {
@@ -47,7 +57,7 @@ function mount(src) {
 
 /**
  * Shows the view that the address asks for, of `{query}`, `{steps}` or `{upload}`, or hides the panel.
- * `usual` is the view if the address names none, and `fresh` runs the query again.
+ * If the address names no view, it is `usual`, or else the one that the query asks for. `fresh` runs the query again.
  * Returns the fault, if the query has one.
  */
 export async function showResults(shown, { fresh = false, usual, sparql = shown?.query } = {}) {
@@ -60,17 +70,15 @@ export async function showResults(shown, { fresh = false, usual, sparql = shown?
   const signal = nextSignal();
   if (!subject) return null;
 
-  for (const tab of tabs) {
-    tab.ariaSelected = String(tab.dataset.view === viewName());
-    tab.tabIndex = tab.dataset.view === viewName() ? 0 : -1;
-  }
-  findAll(".controls, .formats").forEach((part) => (part.hidden = part.dataset.view !== viewName()));
+  selectTab();
   if (fresh) request.set("fresh", "true");
   busy(true, "Working…");
   const started = performance.now();
   try {
     const answer = await ask("show", request, signal, showProgress);
     const seconds = (performance.now() - started) / 1000;
+    askedByQuery = answer.asked;
+    selectTab();
     findAll(".controls:not([hidden])").forEach((form) => fillControls(form, answer.variables));
     if (answer.error) {
       fail(answer.error);

@@ -199,7 +199,7 @@ public final class ReportChecker {
       }
       reader = reader.skipLines(Integer.parseInt(skip.text()));
     }
-    SavedResults chosen = reader;
+    SavedResults chosen = reader.header(!section.find("no-header").map(Yaml::flag).orElse(false));
     Path file = section.get("results").path();
     return () -> chosen.read(file);
   }

@@ -33,7 +33,8 @@ public final class ReportKeys {
           "only",
           "source",
           "delimiter",
-          "skip-lines");
+          "skip-lines",
+          "no-header");
 
   /** The keys of a section that name a file to read. */
   static final List<String> SECTION_FILES = List.of("query", "results", "steps");

@@ -38,7 +38,7 @@ record ProvenTriples(
 
   static ProvenTriples of(Input input) {
     SelectQuery asked = input.query().orElse(null);
-    Query query = asked == null ? null : asked.syntax().orElse(null);
+    Query query = asked != null && asked.isStandard() ? asked.requireSyntax() : null;
     if (asked == null || query == null) {
       return of(input.rows(), Optional.empty());
     } else if (asked.hasTableAggregates()) {

@@ -122,6 +122,14 @@ public final class Tabs {
     return form.get("view").isEmpty() ? views.get(0) : Views.named(form.get("view"));
   }
 
+  /** The view that the query asks for, unless the request names another. */
+  private View view(Form form, Input input) {
+    View asked = Views.askedFor(input);
+    return form.get("view").isEmpty() || view(form).name().equals(asked.name())
+        ? asked
+        : view(form);
+  }
+
   Options options(Form form, View view) {
     return form.options(view.name(), view.options()).with(form.options("format", formatOptions));
   }
@@ -135,7 +143,12 @@ public final class Tabs {
             () -> {
               Input input = inputs.of(form);
               Map<String, Object> shown =
-                  new HashMap<>(Map.of("variables", Var.varNames(input.variables())));
+                  new HashMap<>(
+                      Map.of(
+                          "variables",
+                          Var.varNames(input.variables()),
+                          "asked",
+                          Views.askedFor(input).name()));
               try {
                 shown.putAll(frame(input, form));
               } catch (UnflatException e) {
@@ -148,7 +161,7 @@ public final class Tabs {
   }
 
   private Map<String, Object> frame(Input input, Form form) throws IOException {
-    View view = view(form);
+    View view = view(form, input);
     Paging paging = new Paging(form.count("page"));
     Document page =
         paging.cut(
@@ -176,8 +189,9 @@ public final class Tabs {
     jobs.run(
             request,
             () -> {
-              View view = view(form);
-              return write(view, inputs.of(form), Format.of(view, form.get("format")), form);
+              Input input = inputs.of(form);
+              View view = view(form, input);
+              return write(view, input, Format.of(view, form.get("format")), form);
             })
         .send(request.header("Content-Disposition", "attachment"));
   }
