@@ -48,6 +48,19 @@ public final class ByteSearch {
     return at;
   }
 
+  /** The first byte beyond ASCII. */
+  public static int endOfAscii(byte[] bytes, int from, int to) {
+    int at = from;
+    while (at + 2 * Long.BYTES <= to
+        && ((word(bytes, at) | word(bytes, at + Long.BYTES)) & HIGH_BITS) == 0) {
+      at += 2 * Long.BYTES;
+    }
+    while (at < to && bytes[at] >= 0) {
+      at++;
+    }
+    return at;
+  }
+
   public static int countLineFeeds(byte[] bytes, int from, int to) {
     int count = 0;
     int at = from;

@@ -3,6 +3,7 @@ package io.github.unflat.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Rows sorted into numbered classes. Splitting the classes takes linear time, and no hashing. */
 public final class Partition {
@@ -21,11 +22,80 @@ public final class Partition {
    * parent by first appearance.
    */
   public static Partition refine(int[] parents, int parentCount, int[] values) {
-    int[] ends = new int[parentCount + 1];
-    int largest = 0;
+    Partition unsplit = unsplit(parents, parentCount, values);
+    if (unsplit != null) {
+      return unsplit;
+    }
+    return isAscending(parents)
+        ? refineInOrder(parents, parentCount, values)
+        : refineScattered(parents, parentCount, values);
+  }
+
+  /** The parents themselves, if each has rows, and one value in all of them. */
+  private static @Nullable Partition unsplit(int[] parents, int parentCount, int[] values) {
+    int[] first = new int[parentCount];
+    Arrays.fill(first, -1);
+    int found = 0;
     for (int row = 0; row < parents.length; row++) {
-      ends[parents[row] + 1]++;
-      largest = Math.max(largest, values[row]);
+      int earlier = first[parents[row]];
+      if (earlier < 0) {
+        first[parents[row]] = row;
+        found++;
+      } else if (values[earlier] != values[row]) {
+        return null;
+      }
+    }
+    return found < parentCount
+        ? null
+        : new Partition(parents, first, IntStream.rangeClosed(0, parentCount).toArray());
+  }
+
+  private static boolean isAscending(int[] numbers) {
+    for (int i = 1; i < numbers.length; i++) {
+      if (numbers[i - 1] > numbers[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static int largest(int[] numbers) {
+    int largest = 0;
+    for (int number : numbers) {
+      largest = Math.max(largest, number);
+    }
+    return largest;
+  }
+
+  /** Engines mostly give the rows of one key together, so that nothing needs sorting. */
+  private static Partition refineInOrder(int[] parents, int parentCount, int[] values) {
+    // One more than the latest class of each value. A class of an earlier parent counts as none.
+    int[] latest = new int[largest(values) + 1];
+    int[] classes = new int[parents.length];
+    int[] starts = new int[parentCount + 1];
+    int count = 0;
+    int row = 0;
+    for (int parent = 0; parent < parentCount; parent++) {
+      int start = count;
+      for (; row < parents.length && parents[row] == parent; row++) {
+        if (latest[values[row]] <= start) {
+          latest[values[row]] = ++count;
+        }
+        classes[row] = latest[values[row]] - 1;
+      }
+      starts[parent + 1] = count;
+    }
+    int[] firstRows = new int[count];
+    for (int back = classes.length - 1; back >= 0; back--) {
+      firstRows[classes[back]] = back;
+    }
+    return new Partition(classes, firstRows, starts);
+  }
+
+  private static Partition refineScattered(int[] parents, int parentCount, int[] values) {
+    int[] ends = new int[parentCount + 1];
+    for (int parent : parents) {
+      ends[parent + 1]++;
     }
     for (int parent = 0; parent < parentCount; parent++) {
       ends[parent + 1] += ends[parent];
@@ -34,8 +104,7 @@ public final class Partition {
     for (int row = 0; row < parents.length; row++) {
       byParent[ends[parents[row]]++] = row;
     }
-    // One more than the latest class of each value. A class of an earlier parent counts as none.
-    int[] latest = new int[largest + 1];
+    int[] latest = new int[largest(values) + 1];
     int[] classes = new int[parents.length];
     int[] starts = new int[parentCount + 1];
     int count = 0;
@@ -77,6 +146,16 @@ public final class Partition {
   public Partition refinedBy(int[] values) {
     Partition finer = refine(classes, count(), values);
     return new Partition(finer.classes, finer.firstRows, pick(finer.starts, starts));
+  }
+
+  /** Whether the rows of each class have one value. */
+  public boolean determines(int[] values) {
+    for (int row = 0; row < classes.length; row++) {
+      if (values[row] != values[firstRows[classes[row]]]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

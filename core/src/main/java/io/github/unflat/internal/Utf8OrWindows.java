@@ -62,10 +62,12 @@ final class Utf8OrWindows extends BlockStream {
   }
 
   private ByteBuffer check(boolean last) {
-    boolean malformed = checker.reset().decode(raw, checked.clear(), last).isError();
     byte[] bytes = raw.array();
+    int ascii = ByteSearch.endOfAscii(bytes, 0, raw.limit());
+    boolean malformed =
+        checker.reset().decode(raw.position(ascii), checked.clear(), last).isError();
     int valid = raw.position();
-    mayBeWindows &= checked.position() == valid;
+    mayBeWindows &= ascii + checked.position() == valid;
     line += ByteSearch.countLineFeeds(bytes, 0, valid);
     if (malformed && !mayBeWindows) {
       throw UnflatException.at(

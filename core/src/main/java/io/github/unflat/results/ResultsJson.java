@@ -1,9 +1,9 @@
 package io.github.unflat.results;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.github.unflat.results.internal.RowBytes;
 import io.github.unflat.results.internal.SavedOrigin;
 import io.github.unflat.results.internal.TermJson;
-import io.github.unflat.table.Cell;
 import io.github.unflat.table.Column;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Row;
@@ -13,10 +13,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
-import org.apache.jena.graph.Node;
 
 /**
  * Writes SPARQL results JSON, and nested JSON: the same with {@code head.schema} and cells of type
@@ -27,12 +23,10 @@ public final class ResultsJson {
   private ResultsJson() {}
 
   public static void write(NestedTable table, OutputStream out) throws IOException {
-    Set<Node> terms = new LinkedHashSet<>();
-    table.forEachTerm((variable, term) -> terms.add(term));
     try (JsonGenerator json = TermJson.generator(out)) {
       head(table.schema(), true, json);
-      body(table.schema(), table.rows(), json);
-      SavedOrigin.write(table.origin(), table.schema().variables(), terms, table.omitted(), json);
+      body(table.schema(), table.rows(), json, out);
+      SavedOrigin.write(table, json);
       end(json);
     }
   }
@@ -46,7 +40,7 @@ public final class ResultsJson {
     used.clear(Rows.UNBOUND);
     try (JsonGenerator json = TermJson.generator(out)) {
       head(schema, false, json);
-      body(schema, rows.asList(), json);
+      body(schema, rows.asList(), json, out);
       SavedOrigin.write(
           rows.origin(), rows.variables(), used.stream().mapToObj(rows::term).toList(), 0, json);
       end(json);
@@ -67,39 +61,13 @@ public final class ResultsJson {
     json.writeEndObject();
   }
 
-  private static void body(Schema schema, List<Row> rows, JsonGenerator json) throws IOException {
+  private static void body(Schema schema, Iterable<Row> rows, JsonGenerator json, OutputStream out)
+      throws IOException {
     json.writeObjectFieldStart("results");
     json.writeArrayFieldStart("bindings");
-    for (Row row : rows) {
-      row(schema, row, json);
-      json.writeRaw('\n');
-    }
+    json.flush();
+    RowBytes.write(schema, rows, out);
     json.writeEndArray();
-    json.writeEndObject();
-  }
-
-  private static void row(Schema schema, Row row, JsonGenerator json) throws IOException {
-    json.writeStartObject();
-    for (int i = 0; i < row.cells().size(); i++) {
-      Column column = schema.columns().get(i);
-      if (row.cells().get(i) instanceof Cell.Term term) {
-        json.writeFieldName(column.name());
-        TermJson.write(term.node(), json);
-      } else if (row.cells().get(i) instanceof Cell.Table table
-          && column instanceof Column.Table inner) {
-        json.writeObjectFieldStart(column.name());
-        json.writeStringField("type", "table");
-        json.writeArrayFieldStart("value");
-        for (Row innerRow : table.rows()) {
-          row(inner.schema(), innerRow, json);
-        }
-        json.writeEndArray();
-        if (table.omitted() > 0) {
-          json.writeNumberField("omitted", table.omitted());
-        }
-        json.writeEndObject();
-      }
-    }
     json.writeEndObject();
   }
 

@@ -34,10 +34,12 @@ public interface Labels {
   /** Labels that are already known. */
   static Labels known(Map<Node, String> labels) {
     Map<Node, String> copy = Map.copyOf(labels);
-    return terms ->
-        terms.stream()
-            .distinct()
-            .filter(copy::containsKey)
-            .collect(Collectors.toMap(term -> term, copy::get));
+    return copy.isEmpty()
+        ? none()
+        : terms ->
+            terms.stream()
+                .distinct()
+                .filter(copy::containsKey)
+                .collect(Collectors.toMap(term -> term, copy::get));
   }
 }

@@ -13,9 +13,7 @@ import io.github.unflat.internal.Variables;
 import io.github.unflat.internal.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -192,11 +190,14 @@ public final class Rows {
   /** Collects rows. It reports {@link Progress}, and so can be cancelled. */
   public static final class Builder {
     private static final int PROGRESS_STEP = 1 << 12;
+    private static final int LARGEST_BLOCK = 1 << 14;
 
     private final List<Var> variables;
-    private final Map<Node, Integer> ids = new HashMap<>();
-    private final List<Node> terms = new ArrayList<>();
-    private final int[][] columns;
+    private final TermDictionary terms = new TermDictionary();
+    // Blocks of columns, so that growing copies nothing. All but the last are full.
+    private final List<int[][]> blocks = new ArrayList<>();
+    private int[][] columns;
+    private int filled;
     private final int[] scratch;
     private int capacity = 16;
     private int size;
@@ -209,32 +210,27 @@ public final class Rows {
           variables);
       this.variables = List.copyOf(variables);
       this.columns = new int[variables.size()][capacity];
+      blocks.add(columns);
       this.scratch = new int[variables.size()];
     }
 
     /** The id of a term, which is added to the dictionary if it is new. */
     public int id(@Nullable Node term) {
-      if (term == null) {
-        return UNBOUND;
-      }
-      Integer id = ids.get(term);
-      if (id == null) {
-        terms.add(term);
-        id = terms.size();
-        ids.put(term, id);
-      }
-      return id;
+      return term == null ? UNBOUND : terms.id(term);
     }
 
     /** Adds a row of ids that {@link #id} gave. */
     public Builder add(int[] row) {
-      if (size == capacity) {
-        capacity += capacity / 2;
-        Arrays.setAll(columns, column -> Arrays.copyOf(columns[column], capacity));
+      if (filled == capacity) {
+        capacity = Math.min(2 * capacity, LARGEST_BLOCK);
+        columns = new int[variables.size()][capacity];
+        blocks.add(columns);
+        filled = 0;
       }
       for (int column = 0; column < columns.length; column++) {
-        columns[column][size] = row[column];
+        columns[column][filled] = row[column];
       }
+      filled++;
       if (++size % PROGRESS_STEP == 0) {
         Progress.report("rows read", size);
       }
@@ -258,13 +254,16 @@ public final class Rows {
     }
 
     public Rows build(Origin origin) {
-      Data built =
-          new Data(
-              size,
-              Arrays.stream(columns)
-                  .map(column -> Arrays.copyOf(column, size))
-                  .toArray(int[][]::new),
-              List.copyOf(terms));
+      int[][] whole = new int[variables.size()][size];
+      for (int column = 0; column < whole.length; column++) {
+        int at = 0;
+        for (int[][] block : blocks) {
+          int length = Math.min(block[column].length, size - at);
+          System.arraycopy(block[column], 0, whole[column], at, length);
+          at += length;
+        }
+      }
+      Data built = new Data(size, whole, terms.terms());
       return new Rows(variables, () -> built, origin, null);
     }
   }

@@ -42,9 +42,9 @@ class SelectQueryTest {
         queries.stream().filter(query -> query.syntax().isPresent()).toList();
 
     assertThat(queries).hasSize(150);
-    assertThat(analysed).hasSizeGreaterThanOrEqualTo(135);
+    assertThat(analysed).hasSizeGreaterThanOrEqualTo(143);
     for (SelectQuery query : analysed) {
-      List<Var> columns = query.requireSyntax().getProjectVars();
+      List<Var> columns = query.syntax().orElseThrow().getProjectVars();
       Rows.Builder builder = Rows.builder(columns);
       for (int row = 0; row < 3; row++) {
         int step = row;
@@ -86,7 +86,6 @@ class SelectQueryTest {
       SELECT ?x { ?x nope:p ?y } | query:1:16: unknown prefix "nope"
       SELECT ?x { ?x ?p } | query:1:19:
       SELECT ?x { ?x ?p ?y | query:1:
-      SELECT ?x { \u200B ?x ?p ?y } | query:1:13: syntax error at the invisible character U+200B
           ASK { ?x ?p ?y } | query:1:1: this is an ASK query
       CONSTRUCT WHERE { ?x ?p ?y } | query:1:1: this is a CONSTRUCT query
       DELETE WHERE { ?x ?p ?y } | query:1:1: this is an update

@@ -1,5 +1,6 @@
 package io.github.unflat.nest.internal;
 
+import com.google.common.primitives.Ints;
 import io.github.unflat.table.Cell;
 import io.github.unflat.table.Column;
 import io.github.unflat.table.Row;
@@ -20,6 +21,11 @@ final class Level {
   private final List<Column> columns = new ArrayList<>();
   private final List<Cell[]> cells = new ArrayList<>();
 
+  // The ids in the first column, and for each the first row that has it, counted from 1.
+  private int[] keys = {};
+  private int[] firstWithKey = {};
+  private Row[] sharedRows = {};
+
   /** A level with no columns yet, given the first row of each parent and then the count. */
   Level(int[] starts) {
     this.starts = starts;
@@ -34,8 +40,13 @@ final class Level {
   }
 
   void addTerms(Var variable, int[] ids, IntFunction<Cell> terms) {
+    if (columns.isEmpty() && starts.length > 2) {
+      keys = ids;
+    }
+    Cell[] column = new Cell[ids.length];
+    Arrays.setAll(column, row -> terms.apply(ids[row]));
     columns.add(new Column.Term(variable));
-    cells.add(Arrays.stream(ids).mapToObj(terms).toArray(Cell[]::new));
+    cells.add(column);
   }
 
   /** Adds a column of tables, whose parents are the rows of this level. */
@@ -75,14 +86,46 @@ final class Level {
 
   List<Row> rows(int parent) {
     Row[] rows = new Row[starts[parent + 1] - starts[parent]];
-    Cell[] row = new Cell[columns.size()];
     for (int i = 0; i < rows.length; i++) {
-      for (int column = 0; column < row.length; column++) {
-        row[column] = cells.get(column)[starts[parent] + i];
-      }
-      rows[i] = new Row(List.of(row));
+      rows[i] = row(starts[parent] + i);
     }
     return List.of(rows);
+  }
+
+  /** An actor and her year are one row, however many films list her. */
+  private Row row(int index) {
+    if (keys.length == 0) {
+      return newRow(index);
+    }
+    if (sharedRows.length == 0) {
+      sharedRows = new Row[Ints.max(keys) + 1];
+      firstWithKey = new int[sharedRows.length];
+    }
+    int earlier = firstWithKey[keys[index]] - 1;
+    if (earlier < 0) {
+      firstWithKey[keys[index]] = index + 1;
+      sharedRows[keys[index]] = newRow(index);
+    }
+    return earlier < 0 || haveSameCells(earlier, index) ? sharedRows[keys[index]] : newRow(index);
+  }
+
+  @SuppressWarnings(
+      "ReferenceEquality") // Each term has one cell, and tables are not worth comparing.
+  private boolean haveSameCells(int one, int other) {
+    for (int column = 1; column < cells.size(); column++) {
+      if (cells.get(column)[one] != cells.get(column)[other]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private Row newRow(int index) {
+    Cell[] row = new Cell[cells.size()];
+    for (int column = 0; column < row.length; column++) {
+      row[column] = cells.get(column)[index];
+    }
+    return new Row(List.of(row));
   }
 
   /** The cell of each term id, each made once. */

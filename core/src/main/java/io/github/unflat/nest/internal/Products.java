@@ -39,6 +39,9 @@ final class Products {
         determined.add(List.of(component));
         continue;
       }
+      if (joinOwner(factors, component, own)) {
+        continue;
+      }
       Partition before = all;
       all = before == null ? own : combine(before, own);
       if (before == null || Partition.isProduct(before, own, all)) {
@@ -49,6 +52,21 @@ final class Products {
     }
     factors.forEach(factor -> determined.add(factor.components()));
     return determined;
+  }
+
+  /** Adds a component to the factor that fixes its values, if one does. No count changes. */
+  private static boolean joinOwner(List<Factor> factors, List<Var> component, Partition own) {
+    for (int i = 0; i < factors.size(); i++) {
+      Factor owner = factors.get(i);
+      if (owner.rows().determines(own.classes())) {
+        factors.remove(i);
+        return factors.add(
+            new Factor(
+                Stream.concat(owner.components().stream(), Stream.of(component)).toList(),
+                owner.rows()));
+      }
+    }
+    return false;
   }
 
   private List<Factor> absorb(List<Factor> factors, Factor newcomer, Partition all) {

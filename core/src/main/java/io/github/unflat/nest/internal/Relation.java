@@ -3,6 +3,7 @@ package io.github.unflat.nest.internal;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
+import io.github.unflat.internal.DistinctRows;
 import io.github.unflat.internal.Partition;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
@@ -57,7 +58,7 @@ public record Relation(int size, Map<Var, int[]> columns) {
   }
 
   public int distinctCount() {
-    return Partition.of(size, List.copyOf(columns.values())).count();
+    return DistinctRows.count(size, List.copyOf(columns.values()));
   }
 
   public Rows toRows(List<Var> variables, IntFunction<Node> terms) {

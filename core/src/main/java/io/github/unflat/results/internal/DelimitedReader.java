@@ -28,6 +28,7 @@ final class DelimitedReader implements FormatReader {
   private int[] columns = {};
   // The length in bytes of the header's first field, if a line like the header is no row.
   private int headerMark = -1;
+  private byte headerStart;
   private Rows.@Nullable Builder rows;
 
   DelimitedReader(Start start, ReadSettings settings) {
@@ -67,6 +68,7 @@ final class DelimitedReader implements FormatReader {
     boolean isData = !layout.typed() && layout.table().headerLooksLikeData();
     if (layout.typed() || (header.size() > 1 && !isData)) {
       headerMark = records.end(0) - records.start(0);
+      headerStart = records.bytes()[records.start(0)];
     }
     if (settings.skipLines() >= 0) {
       return;
@@ -91,7 +93,10 @@ final class DelimitedReader implements FormatReader {
     int[] row = new int[columns.length];
     long empty = 0;
     long headers = 0;
+    boolean followsRow = false;
     while (records.next()) {
+      int same = followsRow ? records.repeated() : 0;
+      followsRow = false;
       if (records.size() == 1 && isMark(records)) {
         notes.add(Note.partial(records.text(0).substring(DelimitedWriter.MARK.length())));
       } else if (isBlank(records) && !(layout.typed() && records.size() == header.size())) {
@@ -102,9 +107,12 @@ final class DelimitedReader implements FormatReader {
       } else {
         checkWidth(records);
         for (int i = 0; i < row.length; i++) {
-          row[i] = id(records, i, cache, builder);
+          if (columns[i] >= same) {
+            row[i] = id(records, i, cache, builder);
+          }
         }
         builder.add(row);
+        followsRow = true;
       }
     }
     if (empty > 0) {
@@ -138,6 +146,7 @@ final class DelimitedReader implements FormatReader {
   /** Files that were joined end to end have their header several times. */
   private boolean isHeader(Records records) {
     return records.end(0) - records.start(0) == headerMark
+        && (headerMark == 0 || records.bytes()[records.start(0)] == headerStart)
         && records.text(0).equals(header.get(0))
         && records.texts().equals(header);
   }

@@ -42,6 +42,10 @@ final class Records {
   private long line;
   private long nextLine = 1;
   private int breaksInQuotes;
+  private int repeated;
+  // The fields of the last record that the next may repeat: those in sight, and before any quotes.
+  private int reusable;
+  private int beforeQuotes;
   // The byte that ended the last record, or 0 if the input did.
   private byte ending = '\n';
   private boolean endsLinesWithReturn = true;
@@ -55,6 +59,12 @@ final class Records {
 
   void quotes(Quotes meaning) {
     quotes = meaning;
+    reusable = 0;
+  }
+
+  /** How many fields at its start are known to be the same as in the record before. */
+  int repeated() {
+    return repeated;
   }
 
   /** The line on which the record began. */
@@ -109,11 +119,13 @@ final class Records {
     while (more && nextLine <= count) {
       more = next();
     }
-    quotes = meaning;
+    quotes(meaning);
   }
 
   /** Moves to the next record, unless the input has ended. */
   boolean next() throws IOException {
+    // Looking past the last byte in sight moves all of them.
+    reusable = in.limit() - in.at() < 2 ? 0 : reusable;
     if (ending == '\r' && in.hasNext()) {
       endsLinesWithReturn = in.bytes()[in.at()] != '\n';
       in.moveTo(in.at() + (endsLinesWithReturn ? 0 : 1));
@@ -140,11 +152,11 @@ final class Records {
   private boolean split() {
     byte[] bytes = in.bytes();
     int limit = in.limit();
-    size = 0;
+    takeRepeatedFields(bytes, limit);
     breaksInQuotes = 0;
     unclosed = false;
     quoted.clear();
-    for (int at = in.at(); ; ) {
+    for (int at = size == 0 ? in.at() : ends[size - 1] + delimiter.length; ; ) {
       int end = quotes == Quotes.NEVER ? NOT_QUOTED : quotedField(bytes, at, limit);
       if (end == NOT_QUOTED) {
         end = plainField(bytes, at, limit);
@@ -155,10 +167,30 @@ final class Records {
       if (end == limit || bytes[end] != delimiter[0]) {
         ending = end == limit ? 0 : bytes[end];
         in.moveTo(Math.min(end + 1, limit));
+        reusable = Math.min(beforeQuotes, size - 1);
         return true;
       }
       at = end + delimiter.length;
     }
+  }
+
+  /** A flat row mostly starts as the last one did, and that much needs no splitting. */
+  private void takeRepeatedFields(byte[] bytes, int limit) {
+    size = 0;
+    if (reusable > 0) {
+      int shift = in.at() - starts[0];
+      int differs =
+          starts[0]
+              + Arrays.mismatch(
+                  bytes, starts[0], in.at(), bytes, in.at(), Math.min(limit, in.at() + shift - 1));
+      for (; size < reusable && ends[size] + delimiter.length <= differs; size++) {
+        starts[size] += shift;
+        ends[size] += shift;
+      }
+    }
+    repeated = size;
+    reusable = 0;
+    beforeQuotes = Integer.MAX_VALUE;
   }
 
   private int plainField(byte[] bytes, int from, int limit) {
@@ -188,6 +220,7 @@ final class Records {
     if (open == limit || bytes[open] != '"') {
       return NOT_QUOTED;
     }
+    beforeQuotes = Math.min(beforeQuotes, size);
     int close = ByteSearch.indexOf(bytes, open + 1, limit, '"');
     while (close + 1 < limit && bytes[close + 1] == '"') {
       close = ByteSearch.indexOf(bytes, close + 2, limit, '"');

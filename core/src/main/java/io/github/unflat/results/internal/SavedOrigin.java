@@ -2,9 +2,12 @@ package io.github.unflat.results.internal;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.base.Enums;
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ForwardingCollection;
 import io.github.unflat.Note;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.Labels;
+import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.internal.Headings;
 import java.io.IOException;
@@ -12,10 +15,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -35,17 +41,31 @@ public final class SavedOrigin {
 
   SavedOrigin() {}
 
+  /** Writes the member of a nested table. */
+  public static void write(NestedTable table, JsonGenerator json) throws IOException {
+    Collection<Node> terms =
+        lazy(
+            () -> {
+              Set<Node> all = new LinkedHashSet<>();
+              table.forEachTerm((variable, term) -> all.add(term));
+              return all;
+            });
+    write(table.origin(), table.schema().variables(), terms, table.omitted(), json);
+  }
+
   /** Writes the member, unless there is nothing to say. */
   public static void write(
       Origin origin, List<Var> variables, Collection<Node> terms, long omitted, JsonGenerator json)
       throws IOException {
     Headings headings = new Headings(origin.query());
-    List<Node> named =
-        Stream.concat(
-                terms.stream(),
-                variables.stream().flatMap(variable -> headings.source(variable).stream()))
-            .filter(term -> term.isURI() || term.isBlank())
-            .toList();
+    Collection<Node> named =
+        lazy(
+            () ->
+                Stream.concat(
+                        terms.stream(),
+                        variables.stream().flatMap(variable -> headings.source(variable).stream()))
+                    .filter(term -> term.isURI() || term.isBlank())
+                    .toList());
     Map<String, String> labels = new TreeMap<>();
     origin
         .labels()
@@ -85,6 +105,17 @@ public final class SavedOrigin {
     write("headings", given, json);
     write("labels", labels, json);
     json.writeEndObject();
+  }
+
+  /** Where there are no labels, nobody looks at the terms, and they need not be gathered. */
+  private static Collection<Node> lazy(Supplier<Collection<Node>> terms) {
+    Supplier<Collection<Node>> once = Suppliers.memoize(terms::get);
+    return new ForwardingCollection<>() {
+      @Override
+      protected Collection<Node> delegate() {
+        return once.get();
+      }
+    };
   }
 
   public static void write(Note note, JsonGenerator json) throws IOException {

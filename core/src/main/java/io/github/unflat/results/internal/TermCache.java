@@ -2,6 +2,7 @@ package io.github.unflat.results.internal;
 
 import io.github.unflat.internal.ByteSearch;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
 
@@ -22,7 +23,7 @@ final class TermCache {
   // With a fixed seed, a file could be made whose cells all collide.
   private final long seed = ThreadLocalRandom.current().nextLong();
   private final int[] latest;
-  private ByteBuffer entries = ByteBuffer.allocate(1 << 10);
+  private ByteBuffer entries = ByteBuffer.allocate(1 << 10).order(ByteOrder.nativeOrder());
   private int used = FIRST;
   // Open addressing. A slot has a hash in its upper half, and the place of an entry in its lower.
   private long[] slots = new long[1 << 6];
@@ -97,7 +98,8 @@ final class TermCache {
     if (used + size > entries.capacity()) {
       entries =
           ByteBuffer.wrap(
-              Arrays.copyOf(entries.array(), (int) Math.min(LARGEST, 2L * (used + size))));
+                  Arrays.copyOf(entries.array(), (int) Math.min(LARGEST, 2L * (used + size))))
+              .order(ByteOrder.nativeOrder());
     }
     if (2 * count >= slots.length) {
       long[] old = slots;
