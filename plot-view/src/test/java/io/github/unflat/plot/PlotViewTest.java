@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlotViewTest extends ViewContract {
   @Override
@@ -257,5 +258,29 @@ class PlotViewTest extends ViewContract {
     Plot reigns = plot(csv, "kind", "timeline", "y", "to");
     assertThat(reigns.x().heading()).isEqualTo("from");
     assertThat(reigns.points()).hasSize(2).allMatch(reign -> reign.y() > reign.x());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "http://www.opengis.net/def/crs/EPSG/0/4326",
+        "urn:ogc:def:crs:EPSG::4326",
+        "http://www.opengis.net/def/crs/EPSG/0/4258"
+      })
+  void everySpellingOfASystemInDegreesPutsLatitudeFirst(String system) {
+    assertThat(points(plot("city,place;Oslo,<" + system + "> POINT(59.9 10.7)")))
+        .containsExactly("Oslo 10.7 59.9");
+  }
+
+  @Test
+  void unpaddedYearsAndDecimalsWithAnExponentArePlotted() {
+    String xsd = "^^<http://www.w3.org/2001/XMLSchema#";
+    String years = "?wreck\t?sank;\"a\"\t\"-400\"%1$sgYear>;\"b\"\t\"800\"%1$sgYear>";
+    String shares = "?gas\t?share;\"neon\"\t\"1e-05\"%1$sdecimal>;\"argon\"\t\"0.01\"%1$sdecimal>";
+
+    assertThat(plot(years.formatted(xsd)).points()).hasSize(2);
+    assertThat(plot(shares.formatted(xsd)).points())
+        .extracting(Plot.Point::y)
+        .containsExactlyInAnyOrder(1e-5, 0.01);
   }
 }
