@@ -14,7 +14,7 @@ import org.eclipse.rdf4j.repository.sail.SailRepository;
 import org.eclipse.rdf4j.rio.RDFFormat;
 import org.eclipse.rdf4j.sail.memory.MemoryStore;
 
-/** RDF4J as an endpoint on loopback, for tests. A PUT of N-Quads replaces its data. */
+/** RDF4J as an endpoint on loopback, for tests. DELETE clears it, and a POST of triples loads. */
 public final class Rdf4jServer {
   private static final SailRepository STORE = new SailRepository(new MemoryStore());
 
@@ -33,8 +33,10 @@ public final class Rdf4jServer {
     ByteArrayOutputStream body = new ByteArrayOutputStream();
     int status = 200;
     try (RepositoryConnection store = STORE.getConnection()) {
-      if (exchange.getRequestMethod().equals("PUT")) {
+      if (exchange.getRequestMethod().equals("DELETE")) {
         store.clear();
+      } else if (String.valueOf(exchange.getRequestHeaders().getFirst("Content-Type"))
+          .startsWith("text/turtle")) {
         store.add(exchange.getRequestBody(), RDFFormat.NQUADS);
       } else {
         String form =

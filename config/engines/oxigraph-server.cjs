@@ -1,10 +1,11 @@
-// Oxigraph as an endpoint on loopback, for tests. A PUT of N-Quads replaces its data.
+// Oxigraph as an endpoint on loopback, for tests. DELETE clears it, and a POST of triples loads.
+// Its arguments are the port, and the folder of the oxigraph package.
 "use strict";
 const http = require("node:http");
 const process = require("node:process");
 const { text } = require("node:stream/consumers");
 const { URLSearchParams } = require("node:url");
-const { Store } = require("oxigraph");
+const { Store } = require(process.argv[3]);
 
 const RESULTS = "application/sparql-results+json";
 let store = new Store();
@@ -12,8 +13,10 @@ let store = new Store();
 async function answer(request, response) {
   const body = await text(request);
   try {
-    if (request.method === "PUT") {
+    if (request.method === "DELETE") {
       store = new Store();
+      response.end();
+    } else if (request.headers["content-type"]?.startsWith("text/turtle")) {
       store.load(body, { format: "application/n-quads", lenient: true });
       response.end();
     } else {

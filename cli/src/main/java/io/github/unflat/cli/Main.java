@@ -14,6 +14,8 @@ public final class Main {
   /** Runs a command, and exits with 0 when done, 1 for bad input, or 2 for wrong usage. */
   public static void main(String[] arguments) throws InterruptedException {
     System.setProperty("java.awt.headless", "true");
+    // Java would otherwise withhold a proxy's password for an https endpoint.
+    System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
     int[] status = {Failures.BAD_INPUT};
     Thread work =
         new Thread(

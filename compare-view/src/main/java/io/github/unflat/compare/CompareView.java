@@ -4,6 +4,7 @@ import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
+import io.github.unflat.view.TableOptions;
 import io.github.unflat.view.View;
 import io.github.unflat.view.Views;
 import java.util.List;
@@ -47,7 +48,8 @@ public final class CompareView implements View {
 
   @Override
   public List<Option> options() {
-    return List.of(VIEWS, SET, LIMIT, REPEATABLE);
+    return List.of(
+        VIEWS, SET, LIMIT, REPEATABLE, TableOptions.FACTORISE, TableOptions.NO_FACTORISE);
   }
 
   @Override
@@ -62,7 +64,7 @@ public final class CompareView implements View {
 
   @Override
   public Presentation present(Input input, Options options) {
-    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+    return Views.warnOfUnknownOptions(this, options, compute(input.routed(options), options));
   }
 
   private Presentation compute(Input input, Options options) {

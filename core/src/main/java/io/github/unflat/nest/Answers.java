@@ -4,20 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.unflat.Note;
 import io.github.unflat.nest.internal.factor.Factorised;
-import io.github.unflat.nest.internal.factor.FactorisedAggregates;
-import io.github.unflat.nest.internal.factor.Unproved;
+import io.github.unflat.nest.internal.factor.Result;
 import io.github.unflat.query.SelectQuery;
-import io.github.unflat.query.internal.Patterns;
-import io.github.unflat.query.internal.QueryText;
 import io.github.unflat.source.Source;
-import io.github.unflat.source.internal.Refusal;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
+import java.math.BigInteger;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
 import org.jspecify.annotations.Nullable;
@@ -27,26 +26,50 @@ import org.jspecify.annotations.Nullable;
  * in several ways. It may be shared between threads. A failure is not kept.
  */
 public final class Answers {
+  /** What has been evaluated, for all the ways of factorising. */
+  private static final class Kept {
+    private final ReentrantLock evaluating = new ReentrantLock();
+    private volatile @Nullable Rows typed;
+    private volatile @Nullable Rows rows;
+    private volatile @Nullable Factorised factorised;
+  }
+
   private final @Nullable Source source;
   private final @Nullable SelectQuery query;
-  private final ReentrantLock evaluating = new ReentrantLock();
-  private volatile @Nullable Rows rows;
-  private volatile @Nullable Factorised factorised;
+  private final Factorising mode;
+  private final Kept kept;
 
-  private Answers(@Nullable Source source, @Nullable SelectQuery query, @Nullable Rows rows) {
+  private Answers(
+      @Nullable Source source, @Nullable SelectQuery query, Factorising mode, Kept kept) {
     this.source = source;
     this.query = query;
-    this.rows = rows;
+    this.mode = mode;
+    this.kept = kept;
   }
 
+  /** Rows that are already there. */
   public static Answers of(Rows rows) {
-    return new Answers(null, rows.origin().query().orElse(null), rows);
+    Kept kept = new Kept();
+    kept.typed = rows;
+    return new Answers(null, rows.origin().query().orElse(null), Factorising.WHERE_IT_PAYS, kept);
   }
 
+  /** A query that runs when its answers are first needed. The caller closes the source. */
   public static Answers of(Source source, SelectQuery query) {
-    return new Answers(source, query, null);
+    return new Answers(source, query, Factorising.WHERE_IT_PAYS, new Kept());
   }
 
+  /** The same answers, evaluated in another way if they have not been yet. */
+  public Answers factorising(Factorising when) {
+    return new Answers(source, query, when, kept);
+  }
+
+  /** When the query's branches are evaluated apart. */
+  public Factorising factorising() {
+    return mode;
+  }
+
+  /** The query that gives or gave the rows, if it is known. */
   public Optional<SelectQuery> query() {
     return Optional.ofNullable(query);
   }
@@ -73,143 +96,142 @@ public final class Answers {
 
   /** The first flat rows. Where the query allows it, no more than those are fetched. */
   public Rows head(int count) {
-    Optional<Query> syntax =
-        unevaluated().filter(parsed -> !parsed.hasLimit() || parsed.getLimit() > count);
-    Factorised known = factorised;
-    if (syntax.isEmpty()
-        || source == null
-        || query == null
-        || (!source.isLocal() && new QueryText(query.text(), query.name()).hasRelativeIris())) {
+    if (unevaluated().filter(syntax -> !syntax.hasLimit() || syntax.getLimit() > count).isEmpty()
+        || query().filter(SelectQuery::isStandard).isEmpty()) {
       return rows().head(count);
     }
-    if (known != null) {
-      return known.flat(count).orElseGet(() -> rows().head(count));
-    }
-    Query limited = Patterns.copy(syntax.get());
-    limited.setLimit(count);
-    try {
-      Rows first = source.select(limited);
-      return first.withOrigin(first.origin().withQuery(query));
-    } catch (Refusal refusal) {
-      return rows().head(count);
-    }
+    Result result = result(Route.Demand.flat(columns(), count));
+    return result instanceof Factorised branches
+        ? branches.slice(0, count)
+        : ((Result.Flat) result).rows().head(count);
   }
 
+  /**
+   * The flat rows, a part at a time and at least one part. Where they are a product of lists, they
+   * are made as they are read, and are never all in memory.
+   */
+  public Iterable<Rows> batches() {
+    return whole() instanceof Factorised branches ? branches::batches : List.of(rows());
+  }
+
+  /** How often each combination of some columns occurs. Where it can, it never builds the rows. */
+  public Tally tally(Collection<Var> variables) {
+    if (whole() instanceof Factorised branches) {
+      Factorised.Weighted cover = branches.cover(variables);
+      BigInteger most = BigInteger.valueOf(Long.MAX_VALUE);
+      return new Tally(
+          cover.rows(), row -> cover.weights().get(row).min(most).longValue(), variables);
+    }
+    return new Tally(rows(), row -> 1, variables);
+  }
+
+  /** The rows as a nested table. Where the query allows it, the flat rows are never built. */
   public NestedTable nest(Nesting nesting) {
     Settings settings = nesting.settings();
-    if (source == null || query == null) {
-      return new FlatRoute(evaluated(), settings).nest();
+    if (settings.factorising != Factorising.WHERE_IT_PAYS && settings.factorising != mode) {
+      return factorising(settings.factorising).nest(nesting);
     }
     // Options are checked before the query runs, where its text tells the columns.
-    unevaluated().ifPresent(syntax -> settings.arrange(syntax.getProjectVars(), query()));
-    try {
-      return factorisedRoute(source, query, settings);
-    } catch (Unproved reason) {
-      Rows flat = evaluated();
-      return new FlatRoute(
-              flat.withOrigin(
-                  flat.origin()
-                      .withExplanation(
-                          List.of(
-                              "The query took the flat route, because "
-                                  + reason.getMessage()
-                                  + "."))),
-              settings)
-          .nest();
-    }
-  }
-
-  private NestedTable factorisedRoute(Source data, SelectQuery asked, Settings settings)
-      throws Unproved {
-    if (!settings.factorise || settings.published || settings.schema != null) {
-      throw new Unproved(
-          !settings.factorise
-              ? "--no-factorise asks for it"
-              : "the nesting that was asked for is checked against every row");
-    }
-    Query syntax = asked.syntax().orElseThrow(() -> new Unproved("it is not standard SPARQL"));
-    Factorised result;
-    lock();
-    try {
-      if (asked.hasTableAggregates()) {
-        if (rows == null) {
-          rows = FactorisedAggregates.evaluate(data, asked);
-        }
-        return new FlatRoute(evaluated(), settings).nest();
-      }
-      result = factorised;
-      if (result == null && rows != null) {
-        throw new Unproved("its flat rows were there already");
-      }
-      if (result == null) {
-        result =
-            Factorised.evaluate(
-                data,
-                asked,
-                settings.arrange(syntax.getProjectVars(), query()),
-                settings.fewestCells ? Settings.UNLIMITED : settings.limit);
-        factorised = result.isWhole() ? result : null;
-      }
-    } finally {
-      evaluating.unlock();
+    List<Var> order = unevaluated().isPresent() ? settings.arrange(columns(), query()) : columns();
+    // A forced or an unverified nesting is checked against every row.
+    Result result =
+        settings.published || settings.schema != null
+            ? new Result.Flat(evaluated())
+            : result(
+                Route.Demand.nested(
+                    order, settings.fewestCells ? Settings.UNLIMITED : settings.limit));
+    if (!(result instanceof Factorised branches)) {
+      return new FlatRoute(((Result.Flat) result).rows(), settings).nest();
     }
     NestedTable table =
-        result.nest(
-            settings.arrange(syntax.getProjectVars(), query()),
-            settings.fewestCells,
-            settings.limit);
-    Origin origin = table.rows().isEmpty() ? withHint(table.origin()) : table.origin();
+        branches.nest(settings.arrange(columns(), query()), settings.fewestCells, settings.limit);
+    Origin origin = table.rows().isEmpty() ? withHints(table.origin()) : table.origin();
     return Trimming.apply(
-        table.withOrigin(Trimming.withDuplicates(origin, result.duplicates())), settings);
+        table.withOrigin(Trimming.withDuplicates(origin, branches.duplicates())), settings);
   }
 
-  /** Names the commonest reason why a query on a file of quads has no answers. */
-  private Origin withHint(Origin origin) {
-    boolean onlyNamed =
-        source != null
-            && source.isLocal()
-            && source.read(data -> data.getDefaultGraph().isEmpty() && data.size() > 0);
-    return onlyNamed
-        ? origin.withNote(
-            Note.info(
-                "All the data is in named graphs. A query reaches it with GRAPH ?g { … } or FROM <urn:x-arq:UnionGraph>."))
-        : origin;
+  private List<Var> columns() {
+    return query().flatMap(SelectQuery::syntax).map(Query::getProjectVars).orElse(List.of());
   }
 
-  /** Jena's reading of a standard query that has not yet given its flat rows. */
+  /** Jena's reading of a query without table aggregates that has not yet given its flat rows. */
   private Optional<Query> unevaluated() {
     return query()
-        .filter(asked -> rows == null && !asked.hasTableAggregates())
+        .filter(asked -> kept.rows == null && kept.typed == null && !asked.hasTableAggregates())
         .flatMap(SelectQuery::syntax);
   }
 
-  private Rows evaluated() {
-    lock();
-    try {
-      Rows all = rows;
-      if (all == null) {
-        all =
-            Optional.ofNullable(factorised)
-                .flatMap(known -> known.flat(Integer.MAX_VALUE))
-                .orElseGet(() -> requireNonNull(source).select(requireNonNull(query)));
-        all =
-            all.nesting().isEmpty() && all.size() == 0
-                ? all.withOrigin(withHint(all.origin()))
-                : all;
-        rows = all;
-      }
-      return all;
-    } finally {
-      evaluating.unlock();
-    }
+  private Optional<Result> known() {
+    boolean any = mode != Factorising.NEVER;
+    Result branches = any ? kept.factorised : null;
+    Rows rows = any && kept.rows != null ? kept.rows : kept.typed;
+    return Optional.ofNullable(branches).or(() -> Optional.ofNullable(rows).map(Result.Flat::new));
   }
 
-  private void lock() {
+  private Result whole() {
+    return result(Route.Demand.flat(columns(), Settings.UNLIMITED));
+  }
+
+  private Rows evaluated() {
+    return locked(
+        () -> {
+          Result result = whole();
+          if (result instanceof Result.Flat flat) {
+            return flat.rows();
+          }
+          Rows rows =
+              kept.rows != null
+                  ? kept.rows
+                  : hinted(((Factorised) result).slice(0, Long.MAX_VALUE));
+          kept.rows = rows;
+          return rows;
+        });
+  }
+
+  private Result result(Route.Demand demand) {
+    return locked(() -> known().orElseGet(() -> evaluate(demand)));
+  }
+
+  /** Takes a route, and keeps what it gives if that is whole. */
+  private Result evaluate(Route.Demand demand) {
+    Result result =
+        new Route(requireNonNull(source), requireNonNull(query), mode, demand).evaluate();
+    if (result instanceof Factorised branches) {
+      kept.factorised = branches.isWhole() ? branches : null;
+      return result;
+    }
+    Rows rows = hinted(((Result.Flat) result).rows());
+    if (demand.flatRows() == Settings.UNLIMITED && mode == Factorising.NEVER) {
+      kept.typed = rows;
+    } else if (demand.flatRows() == Settings.UNLIMITED) {
+      kept.rows = rows;
+    }
+    return new Result.Flat(rows);
+  }
+
+  private Rows hinted(Rows rows) {
+    return rows.nesting().isEmpty() && rows.size() == 0
+        ? rows.withOrigin(withHints(rows.origin()))
+        : rows;
+  }
+
+  private Origin withHints(Origin origin) {
+    return source == null || query == null
+        ? origin
+        : origin.withNotes(EmptyResults.hints(source, query));
+  }
+
+  private <T> T locked(Supplier<T> work) {
     try {
-      evaluating.lockInterruptibly();
+      kept.evaluating.lockInterruptibly();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new CancellationException("Cancelled.");
+    }
+    try {
+      return work.get();
+    } finally {
+      kept.evaluating.unlock();
     }
   }
 }

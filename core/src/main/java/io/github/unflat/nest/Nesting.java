@@ -82,7 +82,12 @@ public final class Nesting {
 
   /** Whether independent branches of a query may be evaluated apart. They are by default. */
   public Nesting factorise(boolean allowed) {
-    return with(copy -> copy.factorise = allowed);
+    return factorising(allowed ? Factorising.WHERE_IT_PAYS : Factorising.NEVER);
+  }
+
+  /** When independent branches of a query are evaluated apart. By default, where that pays. */
+  public Nesting factorising(Factorising when) {
+    return with(copy -> copy.factorising = when);
   }
 
   public NestedTable apply(Rows rows) {

@@ -21,7 +21,7 @@ final class Settings {
   boolean published;
   int limit = UNLIMITED;
   int limitEach = UNLIMITED;
-  boolean factorise = true;
+  Factorising factorising = Factorising.WHERE_IT_PAYS;
 
   Settings copy() {
     Settings copy = new Settings();
@@ -31,7 +31,7 @@ final class Settings {
     copy.published = published;
     copy.limit = limit;
     copy.limitEach = limitEach;
-    copy.factorise = factorise;
+    copy.factorising = factorising;
     return copy;
   }
 

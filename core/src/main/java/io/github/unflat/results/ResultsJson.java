@@ -1,6 +1,7 @@
 package io.github.unflat.results;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.google.common.collect.Iterables;
 import io.github.unflat.results.internal.RowBytes;
 import io.github.unflat.results.internal.SavedOrigin;
 import io.github.unflat.results.internal.TermJson;
@@ -32,19 +33,36 @@ public final class ResultsJson {
   }
 
   public static void write(Rows rows, OutputStream out) throws IOException {
-    Schema schema = Schema.flat(rows.variables());
+    write(List.of(rows), out);
+  }
+
+  /** Writes flat rows that come in parts, of which there is at least one, as one result. */
+  public static void write(Iterable<Rows> batches, OutputStream out) throws IOException {
+    Rows first = batches.iterator().next();
+    Schema schema = Schema.flat(first.variables());
+    Set<Node> terms = new LinkedHashSet<>();
+    Iterable<List<Row>> parts =
+        Iterables.transform(
+            batches,
+            rows -> {
+              terms.addAll(usedTerms(rows));
+              return rows.asList();
+            });
+    try (JsonGenerator json = TermJson.generator(out)) {
+      head(schema, false, json);
+      body(schema, Iterables.concat(parts), json, out);
+      SavedOrigin.write(first.origin(), first.variables(), terms, 0, json);
+      end(json);
+    }
+  }
+
+  private static List<Node> usedTerms(Rows rows) {
     BitSet used = new BitSet();
     for (int column = 0; column < rows.variables().size(); column++) {
       Arrays.stream(rows.ids(column)).forEach(used::set);
     }
     used.clear(Rows.UNBOUND);
-    try (JsonGenerator json = TermJson.generator(out)) {
-      head(schema, false, json);
-      body(schema, rows.asList(), json, out);
-      SavedOrigin.write(
-          rows.origin(), rows.variables(), used.stream().mapToObj(rows::term).toList(), 0, json);
-      end(json);
-    }
+    return used.stream().mapToObj(rows::term).toList();
   }
 
   private static void head(Schema schema, boolean nested, JsonGenerator json) throws IOException {

@@ -3,11 +3,15 @@ package io.github.unflat.view;
 import io.github.unflat.UsageException;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.nest.Answers;
+import io.github.unflat.nest.Factorising;
 import io.github.unflat.nest.Nesting;
+import io.github.unflat.nest.Tally;
+import io.github.unflat.option.Options;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Rows;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.apache.jena.sparql.core.Var;
@@ -44,6 +48,34 @@ public final class Input {
   /** Nothing, for a view that reads a file of its own. */
   public static Input none() {
     return new Input(null, null);
+  }
+
+  /**
+   * The same input, evaluated as {@link TableOptions#FACTORISE} or {@link
+   * TableOptions#NO_FACTORISE} asks. Both inputs share what has been evaluated.
+   *
+   * @throws UsageException if the options ask for both
+   */
+  public Input routed(Options options) {
+    boolean always = options.flag(TableOptions.FACTORISE);
+    boolean never = options.flag(TableOptions.NO_FACTORISE);
+    if (always && never) {
+      throw new UsageException(
+          "--factorise and --no-factorise contradict each other. Leave one of them out.");
+    }
+    return answers == null || !(always || never)
+        ? this
+        : new Input(source, answers.factorising(always ? Factorising.ALWAYS : Factorising.NEVER));
+  }
+
+  /**
+   * Another query on the same data, evaluated in the same way.
+   *
+   * @throws java.util.NoSuchElementException if there is no {@link #source}
+   */
+  public Input asking(SelectQuery query) {
+    Answers other = Answers.of(source().orElseThrow(), query);
+    return new Input(source, answers == null ? other : other.factorising(answers.factorising()));
   }
 
   /** The data, unless the input is only rows, or nothing. */
@@ -83,6 +115,19 @@ public final class Input {
   /** The first flat rows. Where the query allows it, no more than those are fetched. */
   public Rows head(int count) {
     return answers().head(count);
+  }
+
+  /**
+   * The flat rows, a part at a time and at least one part. Where they are a product of lists, they
+   * are made as they are read, and are never all in memory.
+   */
+  public Iterable<Rows> batches() {
+    return answers().batches();
+  }
+
+  /** How often each combination of some columns occurs. Where it can, it never builds the rows. */
+  public Tally tally(Collection<Var> variables) {
+    return answers().tally(variables);
   }
 
   /** The rows as a nested table. Where the query allows it, the flat rows are never built. */

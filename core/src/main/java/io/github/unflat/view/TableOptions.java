@@ -4,8 +4,9 @@ import io.github.unflat.option.Option;
 import java.util.List;
 
 /**
- * The options of the views {@code nested} and {@code flat}. Both take {@link #LIMIT} and {@link
- * #EXPLAIN}; those about CSV belong to {@code flat}, and the others to {@code nested}.
+ * The options of the views {@code nested} and {@code flat}. Those about CSV belong to {@code flat},
+ * and those about keys and lists to {@code nested}. Any view may offer {@link #FACTORISE} and
+ * {@link #NO_FACTORISE}, and obey them with {@link Input#routed}.
  *
  * <pre>{@code
  * Views.named("nested").present(input, Options.none().with(TableOptions.LIMIT, 10));
@@ -56,10 +57,17 @@ public final class TableOptions {
   public static final Option EXPLAIN =
       Option.flag("explain", "Says how the query ran, and why each column sits where it does.");
 
-  /** {@code no-factorise}: builds the flat table even where branches could be evaluated apart. */
-  public static final Option NO_FACTORISE =
+  /**
+   * {@code factorise}: evaluates independent branches apart, without first asking whether it pays.
+   */
+  public static final Option FACTORISE =
       Option.flag(
-          "no-factorise", "Builds the flat table even where branches could be evaluated apart.");
+          "factorise",
+          "Evaluates independent branches apart, without first asking whether it pays.");
+
+  /** {@code no-factorise}: evaluates the query as typed, even where its rows multiply. */
+  public static final Option NO_FACTORISE =
+      Option.flag("no-factorise", "Evaluates the query as typed, even where its rows multiply.");
 
   /** {@code bom}: starts CSV and TSV with a byte order mark, so that Excel reads accents. */
   public static final Option BOM =

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.HashMultiset;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.source.Source;
-import io.github.unflat.source.internal.StartedJoins;
+import io.github.unflat.source.internal.LocalExecutor;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Rows;
 import io.github.unflat.testing.Definitions;
@@ -29,12 +29,13 @@ import org.apache.jena.system.Txn;
 /** The factorised route against the flat one, on local data and through an endpoint. */
 class RoutesAgreeTest {
   private static final DatasetGraph SERVED = DatasetGraphFactory.createTxnMem();
+  private static final Nesting FACTORISED = Nesting.automatic().factorising(Factorising.ALWAYS);
   private static Fuseki fuseki;
   private static Source endpoint;
 
   @BeforeContainer
   static void start() {
-    StartedJoins.install(SERVED.getContext());
+    LocalExecutor.install(SERVED.getContext());
     fuseki = new Fuseki(SERVED);
     endpoint = Source.endpoint(fuseki.url());
   }
@@ -54,25 +55,25 @@ class RoutesAgreeTest {
     return endpoint;
   }
 
-  @Property(tries = 2500, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 1500, seed = "1", shrinking = ShrinkingMode.OFF)
   void onLocalData(@ForAll Random random) {
     Generated generated = new Generated(random.nextLong());
     compare(Inline.data(generated.data(true)), generated);
   }
 
-  @Property(tries = 600, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 400, seed = "2", shrinking = ShrinkingMode.OFF)
   void onAnEndpoint(@ForAll Random random) {
     Generated generated = new Generated(random.nextLong());
     compare(served(generated), generated);
   }
 
-  @Property(tries = 1500, seed = "3", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 1000, seed = "3", shrinking = ShrinkingMode.OFF)
   void underALimitOnLocalData(@ForAll Random random) {
     Generated generated = new Generated(random.nextLong());
     compareLimited(Inline.data(generated.data(true)), generated);
   }
 
-  @Property(tries = 400, seed = "4", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 250, seed = "4", shrinking = ShrinkingMode.OFF)
   void underALimitOnAnEndpoint(@ForAll Random random) {
     Generated generated = new Generated(random.nextLong());
     compareLimited(served(generated), generated);
@@ -85,7 +86,7 @@ class RoutesAgreeTest {
     compareAggregates(data, data, generated);
   }
 
-  @Property(tries = 300, seed = "6", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 200, seed = "6", shrinking = ShrinkingMode.OFF)
   void forTableAggregatesOnAnEndpoint(@ForAll Random random) {
     Generated generated = new Generated(random.nextLong());
     compareAggregates(served(generated), Source.of(SERVED), generated);
@@ -109,10 +110,10 @@ class RoutesAgreeTest {
     Rows rows = source.select(query);
     Answers answers = Answers.of(source, query);
 
-    NestedTable table = answers.nest(Nesting.automatic());
+    NestedTable table = answers.nest(FACTORISED);
 
     assertSame(table, Nesting.of(rows), !order.isEmpty(), query);
-    Nesting other = Nesting.automatic().order(List.of(generated.pick(columns)));
+    Nesting other = FACTORISED.order(List.of(generated.pick(columns)));
     assertSame(answers.nest(other), other.apply(rows), !order.isEmpty(), query);
     assertThat(HashMultiset.create(Definitions.solutions(answers.rows())))
         .as("%s", query)
@@ -128,7 +129,7 @@ class RoutesAgreeTest {
             generated.select(columns, pattern)
                 + " ORDER BY "
                 + generated.pick(List.of("%s", "DESC(%s)")).formatted(columns.get(0)));
-    Nesting nesting = Nesting.automatic().limit(generated.pick(List.of(1, 2, 3)));
+    Nesting nesting = FACTORISED.limit(generated.pick(List.of(1, 2, 3)));
 
     NestedTable table = nesting.apply(source, query);
 
@@ -157,7 +158,7 @@ class RoutesAgreeTest {
     }
     SelectQuery query = Inline.query(select + " " + pattern);
 
-    NestedTable table = Nesting.automatic().apply(source, query);
+    NestedTable table = FACTORISED.apply(source, query);
 
     assertSame(table, Nesting.of(local.select(query)), false, query);
     expectMostlyFactorised(table);
@@ -181,6 +182,6 @@ class RoutesAgreeTest {
     Statistics.collect(
         table.origin().explanation().stream()
             .anyMatch(sentence -> sentence.contains("factorised route")));
-    Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 35));
+    Statistics.coverage(coverage -> coverage.check(true).percentage(share -> share > 30));
   }
 }

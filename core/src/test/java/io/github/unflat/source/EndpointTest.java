@@ -11,6 +11,7 @@ import io.github.unflat.UnflatException;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
+import io.github.unflat.nest.Factorising;
 import io.github.unflat.nest.Nesting;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.NestedTable;
@@ -251,41 +252,35 @@ class EndpointTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {400, 206, 200})
+  @ValueSource(ints = {400, 206, 500})
   void usersOwnQueryIsSentWhereTheRewrittenOneFails(int status) {
     stub.then(status, "?s\n").then(200, "?s\t?a\t?b\n<urn:s>\t1\t2\n");
     SelectQuery star = Inline.query("SELECT ?s ?a ?b { ?s :a ?a ; :b ?b }");
-
-    NestedTable table = Nesting.automatic().apply(Source.endpoint(stub.url()), star);
-
+    NestedTable table =
+        Nesting.automatic()
+            .factorising(Factorising.ALWAYS)
+            .apply(Source.endpoint(stub.url()), star);
     assertThat(Definitions.brief(table)).isEqualTo("urn:s 1 2");
+    assertThat(table.origin().notes().toString())
+        .contains("sent as typed after its factorised form failed");
     assertThat(stub.requests).extracting(Stub.Request::query).hasSize(2).endsWith(star.text());
   }
 
   @Test
   void labelServiceIsKeptWhenBranchesAreFetchedApart() {
-    stub.then(
-        200,
-        """
-        ?f\t?fLabel\t?mcLabel\t?a\t?mc\t?branch
-        <urn:f>\t"F"\t"M1"\t\t<urn:m1>\t0
-        <urn:f>\t"F"\t"M2"\t\t<urn:m2>\t0
-        <urn:f>\t"F"\t\t1\t\t1
-        <urn:f>\t"F"\t\t2\t\t1
-        """);
-
+    stub.then(200, "?f\t?fLabel\n<urn:f>\t\"F\"\n")
+        .then(200, "?f\t?mcLabel\n<urn:f>\t\"M1\"\n<urn:f>\t\"M2\"\n")
+        .then(200, "?f\t?a\n<urn:f>\t1\n<urn:f>\t2\n");
     NestedTable table =
         Nesting.automatic()
+            .factorising(Factorising.ALWAYS)
             .apply(
                 Source.endpoint(stub.url()),
                 Inline.query(
                     "SELECT ?f ?fLabel ?mcLabel ?a { ?f :composer ?mc ; :actor ?a SERVICE wikibase:label { bd:serviceParam wikibase:language 'en' } }"));
-
     assertThat(Definitions.brief(table)).isEqualTo("urn:f F [M1; M2] [1; 2]");
     assertThat(stub.requests)
-        .singleElement()
-        .extracting(Stub.Request::query)
-        .asString()
-        .containsSubsequence("UNION", "SERVICE wikibase:label");
+        .extracting(request -> request.query().contains("SERVICE wikibase:label"))
+        .containsExactly(true, true, false);
   }
 }

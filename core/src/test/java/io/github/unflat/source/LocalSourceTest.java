@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.github.unflat.Note;
+import io.github.unflat.UnflatException;
 import io.github.unflat.nest.Nesting;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.testing.Inline;
@@ -229,5 +230,22 @@ class LocalSourceTest {
     assertThatThrownBy(() -> Source.builder().load(folder, List.of(data)))
         .hasMessageContaining("something other than");
     assertThat(folder.toFile().list()).containsExactly("a.ttl");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SPO.bpt", "SPO.idn", "SPO.dat", "nodes-data.obj"})
+  void damagedStoreIsCalledDamaged(String part, @TempDir Path own) throws IOException {
+    Path store = own.resolve("store");
+    Source.builder()
+        .load(store, List.of(Files.writeString(own.resolve("a.nt"), "<urn:a> <urn:b> <urn:c> .")));
+    Files.writeString(store.resolve("Data-0001").resolve(part), "not what was written");
+    assertThatThrownBy(
+            () -> {
+              try (Source source = Source.store(store)) {
+                source.select("SELECT * { ?s ?p ?o }");
+              }
+            })
+        .isInstanceOf(UnflatException.class)
+        .hasMessageContaining("the store is damaged");
   }
 }

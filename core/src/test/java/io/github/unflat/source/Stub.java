@@ -17,7 +17,12 @@ final class Stub implements AutoCloseable {
   static final String ONE_ROW =
       "{\"head\":{\"vars\":[\"s\"]},\"results\":{\"bindings\":[{\"s\":{\"type\":\"uri\",\"value\":\"http://example.org/a\"}}]}}";
 
-  record Request(String method, String query, com.sun.net.httpserver.Headers headers) {}
+  record Request(
+      String method,
+      String address,
+      String body,
+      String query,
+      com.sun.net.httpserver.Headers headers) {}
 
   final List<Request> requests = new CopyOnWriteArrayList<>();
   private final List<com.sun.net.httpserver.HttpHandler> replies = new CopyOnWriteArrayList<>();
@@ -28,12 +33,13 @@ final class Stub implements AutoCloseable {
     server.createContext(
         "/",
         exchange -> {
-          String form =
-              exchange.getRequestURI().getRawQuery()
-                  + new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+          String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+          String form = exchange.getRequestURI().getRawQuery() + body;
           requests.add(
               new Request(
                   exchange.getRequestMethod(),
+                  exchange.getRequestURI().toString(),
+                  body,
                   URLDecoder.decode(form.replaceFirst(".*query=", ""), UTF_8),
                   exchange.getRequestHeaders()));
           replies.get(Math.min(requests.size(), replies.size()) - 1).handle(exchange);

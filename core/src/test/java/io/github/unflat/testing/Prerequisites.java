@@ -45,6 +45,18 @@ public final class Prerequisites {
     return missing(name + " is not installed");
   }
 
+  /** A part of a SPARQL engine that {@code config/engines/install} has put in place. */
+  public static Path engine(String name) {
+    String folder =
+        System.getenv()
+            .getOrDefault(
+                "UNFLAT_ENGINES", System.getProperty("user.home") + "/.cache/unflat/engines");
+    Path path = Path.of(folder, name);
+    return Files.exists(path)
+        ? path
+        : missing(name + " is not installed; run config/engines/install");
+  }
+
   private static Path missing(String reason) {
     return "true".equals(System.getenv("CI")) ? fail(reason) : abort(reason);
   }

@@ -73,7 +73,7 @@ public final class Virtuoso implements AutoCloseable {
     return "http://127.0.0.1:" + httpPort + "/sparql?default-graph-uri=urn:" + name;
   }
 
-  private static int freePort() throws IOException {
+  static int freePort() throws IOException {
     try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     }

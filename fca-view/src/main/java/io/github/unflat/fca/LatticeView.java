@@ -10,6 +10,7 @@ import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
+import io.github.unflat.view.TableOptions;
 import io.github.unflat.view.View;
 import io.github.unflat.view.Views;
 import java.nio.charset.Charset;
@@ -118,7 +119,10 @@ public final class LatticeView implements View {
 
   @Override
   public List<Option> options() {
-    return LatticeOptions.ALL;
+    return Stream.concat(
+            LatticeOptions.ALL.stream(),
+            Stream.of(TableOptions.FACTORISE, TableOptions.NO_FACTORISE))
+        .toList();
   }
 
   @Override
@@ -134,7 +138,7 @@ public final class LatticeView implements View {
 
   @Override
   public Presentation present(Input input, Options options) {
-    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+    return Views.warnOfUnknownOptions(this, options, compute(input.routed(options), options));
   }
 
   private Presentation compute(Input input, Options options) {

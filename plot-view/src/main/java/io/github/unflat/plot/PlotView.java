@@ -10,6 +10,7 @@ import io.github.unflat.option.Options;
 import io.github.unflat.table.Rows;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
+import io.github.unflat.view.TableOptions;
 import io.github.unflat.view.View;
 import io.github.unflat.view.Views;
 import java.util.List;
@@ -67,17 +68,17 @@ public final class PlotView implements View {
 
   @Override
   public List<Option> options() {
-    return List.of(KIND, X, Y, SERIES, SIZE);
+    return List.of(KIND, X, Y, SERIES, SIZE, TableOptions.FACTORISE, TableOptions.NO_FACTORISE);
   }
 
   @Override
   public List<Option> mainOptions() {
-    return options();
+    return List.of(KIND, X, Y, SERIES, SIZE);
   }
 
   @Override
   public Presentation present(Input input, Options options) {
-    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+    return Views.warnOfUnknownOptions(this, options, compute(input.routed(options), options));
   }
 
   private Presentation compute(Input input, Options options) {

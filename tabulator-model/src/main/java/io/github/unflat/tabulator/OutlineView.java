@@ -5,6 +5,7 @@ import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
+import io.github.unflat.view.TableOptions;
 import io.github.unflat.view.View;
 import io.github.unflat.view.Views;
 import java.util.List;
@@ -71,7 +72,17 @@ public final class OutlineView implements View {
 
   @Override
   public List<Option> options() {
-    return List.of(ROOT, DEPTH, SELECT, PROJECT, ANYWHERE, LIMIT, LIMIT_EACH, MAX_LINES);
+    return List.of(
+        ROOT,
+        DEPTH,
+        SELECT,
+        PROJECT,
+        ANYWHERE,
+        LIMIT,
+        LIMIT_EACH,
+        MAX_LINES,
+        TableOptions.FACTORISE,
+        TableOptions.NO_FACTORISE);
   }
 
   @Override
@@ -81,7 +92,7 @@ public final class OutlineView implements View {
 
   @Override
   public Presentation present(Input input, Options options) {
-    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+    return Views.warnOfUnknownOptions(this, options, compute(input.routed(options), options));
   }
 
   private Presentation compute(Input input, Options options) {

@@ -68,7 +68,8 @@ public final class Nester {
 
   public NestedTable nest(Scope scope, long omitted, Origin origin) {
     Reasons reasons = new Reasons(rules);
-    List<Split> top = keyless(scope);
+    // The rows that a limit has left were counted by their key, and so keep it.
+    List<Split> top = omitted > 0 ? List.of() : keyless(scope);
     Level level;
     if (top.isEmpty() && !scope.variables().isEmpty()) {
       reasons.outerKey(scope.variables().get(0));

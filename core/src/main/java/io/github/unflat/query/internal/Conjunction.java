@@ -3,7 +3,6 @@ package io.github.unflat.query.internal;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
-import com.google.common.collect.Streams;
 import io.github.unflat.internal.Links;
 import io.github.unflat.internal.Variables;
 import java.util.ArrayList;
@@ -17,15 +16,12 @@ import java.util.Set;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.TriplePath;
 import org.apache.jena.sparql.core.Var;
-import org.apache.jena.sparql.expr.Expr;
-import org.apache.jena.sparql.expr.Unstable;
 import org.apache.jena.sparql.syntax.Element;
 import org.apache.jena.sparql.syntax.ElementBind;
 import org.apache.jena.sparql.syntax.ElementData;
 import org.apache.jena.sparql.syntax.ElementFilter;
 import org.apache.jena.sparql.syntax.ElementGroup;
 import org.apache.jena.sparql.syntax.ElementService;
-import org.apache.jena.sparql.syntax.ElementSubQuery;
 
 /** A query as a conjunction of elements, from which branches can be proved independent. */
 public final class Conjunction {
@@ -80,14 +76,9 @@ public final class Conjunction {
 
   /** Why no branches of the pattern can be proved independent, if that is so. */
   public Optional<String> obstacle() {
-    List<Expr> expressions =
-        Patterns.walkDeep(new ElementSubQuery(query)).stream()
-            .flatMap(element -> Patterns.expressions(element).stream())
-            .toList();
-    if (expressions.stream()
-        .flatMap(expression -> Streams.stream(Patterns.parts(expression)))
-        .anyMatch(Unstable.class::isInstance)) {
-      return Optional.of("it uses a function that gives another value each time");
+    Optional<String> unknown = KnownSyntax.unknownIn(query);
+    if (unknown.isPresent()) {
+      return unknown;
     }
     if (conjuncts.stream().map(Conjunct::element).anyMatch(Conjunction::readsOutOfScope)) {
       return Optional.of(
@@ -114,7 +105,11 @@ public final class Conjunction {
   private boolean filtersUndefined() {
     Set<Var> filtered = new HashSet<>();
     Set<Var> undefined = new HashSet<>();
-    for (Element element : Patterns.walkDeep(query.getQueryPattern())) {
+    List<Element> elements = Patterns.walkDeep(query.getQueryPattern());
+    if (query.hasValues()) {
+      elements.add(new ElementData(query.getValuesVariables(), query.getValuesData()));
+    }
+    for (Element element : elements) {
       if (element instanceof ElementData data) {
         undefined.addAll(Sets.difference(Set.copyOf(data.getVars()), Patterns.certain(data)));
       } else if (element instanceof ElementFilter filter) {

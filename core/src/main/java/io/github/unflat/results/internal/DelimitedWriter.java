@@ -26,6 +26,8 @@ public final class DelimitedWriter {
   private static final Pattern FORMULA = Pattern.compile("[=+\\-@\t\r]");
   private static final Pattern NUMBER = Pattern.compile("[+-]?[\\d.]+([eE][+-]?\\d+)?");
 
+  private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
   private DelimitedWriter() {}
 
   /** Whether a spreadsheet that opens this term as CSV would run it. */
@@ -38,41 +40,63 @@ public final class DelimitedWriter {
    * Writes CSV.
    *
    * @param escapeFormulas whether text that a spreadsheet would run gets an apostrophe before it
+   * @return whether any such text was written without one
    */
-  public static void csv(Rows rows, boolean escapeFormulas, Writer out) throws IOException {
+  public static boolean csv(Iterable<Rows> batches, boolean escapeFormulas, Writer out)
+      throws IOException {
+    Rows first = batches.iterator().next();
     CSVPrinter csv = new CSVPrinter(out, CSVFormat.RFC4180);
-    csv.printRecord(Var.varNames(rows.variables()));
-    String[] texts =
-        texts(
-            rows,
-            term -> escapeFormulas && looksLikeFormula(term) ? "'" + plain(term) : plain(term));
-    for (int row = 0; row < rows.size(); row++) {
-      for (int column = 0; column < rows.variables().size(); column++) {
-        int id = rows.id(row, column);
-        csv.print(id == Rows.UNBOUND ? null : texts[id]);
-      }
-      csv.println();
+    csv.printRecord(Var.varNames(first.variables()));
+    boolean risky = false;
+    for (Rows rows : batches) {
+      Function<Node, String> text =
+          term -> escapeFormulas && looksLikeFormula(term) ? "'" + plain(term) : plain(term);
+      // A record's first field is quoted in more cases than the others.
+      body(
+          rows,
+          texts(rows, text.andThen(CSVFormat.RFC4180::format)),
+          texts(rows, text.andThen(it -> CSVFormat.RFC4180.format("x", it).substring(2))),
+          ",",
+          "\r\n",
+          out);
+      risky |=
+          !escapeFormulas
+              && IntStream.rangeClosed(1, rows.termCount())
+                  .mapToObj(rows::term)
+                  .anyMatch(DelimitedWriter::looksLikeFormula);
     }
-    for (String mark : marks(rows)) {
+    for (String mark : marks(first)) {
       csv.printRecord(mark);
     }
     csv.flush();
+    return risky;
   }
 
-  public static void tsv(Rows rows, Writer out) throws IOException {
-    out.write(rows.variables().stream().map(Var::toString).collect(joining("\t", "", "\n")));
-    String[] texts = texts(rows, DelimitedWriter::syntax);
-    for (int row = 0; row < rows.size(); row++) {
-      for (int column = 0; column < rows.variables().size(); column++) {
-        out.write(column == 0 ? "" : "\t");
-        out.write(texts[rows.id(row, column)]);
-      }
-      out.write('\n');
+  public static void tsv(Iterable<Rows> batches, Writer out) throws IOException {
+    Rows first = batches.iterator().next();
+    out.write(first.variables().stream().map(Var::toString).collect(joining("\t", "", "\n")));
+    for (Rows rows : batches) {
+      String[] texts = texts(rows, DelimitedWriter::syntax);
+      body(rows, texts, texts, "\t", "\n", out);
     }
-    for (String mark : marks(rows)) {
+    for (String mark : marks(first)) {
       out.write(mark + "\n");
     }
     out.flush();
+  }
+
+  private static void body(
+      Rows rows, String[] firstTexts, String[] texts, String separator, String end, Writer out)
+      throws IOException {
+    StringBuilder line = new StringBuilder();
+    for (int row = 0; row < rows.size(); row++) {
+      line.setLength(0);
+      for (int column = 0; column < rows.variables().size(); column++) {
+        line.append(column == 0 ? "" : separator)
+            .append((column == 0 ? firstTexts : texts)[rows.id(row, column)]);
+      }
+      out.append(line.append(end));
+    }
   }
 
   private static String[] texts(Rows rows, Function<Node, String> text) {
@@ -108,7 +132,7 @@ public final class DelimitedWriter {
             && !term.getLiteralDatatype().equals(XSDDatatype.XSDstring);
     String text = bare ? term.getLiteralLexicalForm() : NodeFmtLib.strNT(term);
     // Control characters are legal in a literal, but a terminal would obey them.
-    return Pattern.compile("\\p{Cc}")
+    return CONTROL
         .matcher(text)
         .replaceAll(control -> String.format("\\\\u%04X", (int) control.group().charAt(0)));
   }

@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
@@ -30,6 +31,7 @@ import org.apache.jena.sparql.algebra.Table;
 import org.apache.jena.sparql.algebra.TableFactory;
 import org.apache.jena.sparql.algebra.op.OpTable;
 import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.QueryIterator;
@@ -37,6 +39,7 @@ import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.binding.BindingBuilder;
 import org.apache.jena.sparql.engine.iterator.QueryIterRoot;
 import org.apache.jena.sparql.engine.main.QC;
+import org.apache.jena.sparql.exec.RowSetStream;
 import org.apache.jena.sparql.util.Context;
 
 /** Turns the solutions of a query with table aggregates into the nested table that it fixes. */
@@ -46,20 +49,29 @@ public final class AggregateResults {
   private AggregateResults() {}
 
   /** Runs a query's clauses over solutions of its WHERE that were found elsewhere. */
-  public static Rows finish(Query query, Rows solutions, DatasetGraph forExists, Origin origin) {
-    Table table = TableFactory.create(new ArrayList<>(solutions.variables()));
-    bindings(solutions).forEach(table::addBinding);
-    return run(query, TableAggregator.clauses(query, OpTable.create(table)), forExists, origin);
+  public static Rows finish(
+      Query query,
+      List<Var> variables,
+      List<Binding> solutions,
+      UnaryOperator<Op> adapt,
+      Origin origin) {
+    Table table = TableFactory.create(new ArrayList<>(variables));
+    solutions.forEach(table::addBinding);
+    Op clauses = adapt.apply(TableAggregator.clauses(query, OpTable.create(table)));
+    return run(query, clauses, DatasetGraphFactory.empty(), origin);
   }
 
   static Rows run(Query query, Op op, DatasetGraph data, Origin origin) {
     ExecutionContext context =
         ExecutionContext.create(
-            data, StartedJoins.install(ARQ.getContext().copy().set(ARQ.httpServiceAllowed, false)));
+            data,
+            LocalExecutor.install(ARQ.getContext().copy().set(ARQ.httpServiceAllowed, false)));
     Context.setCurrentDateTime(context.getContext());
     QueryIterator solutions = QC.execute(op, QueryIterRoot.create(context), context);
     try {
-      return of(query, solutions, origin);
+      return TableVariables.projected(query, Map.of()).isEmpty()
+          ? Rows.of(RowSetStream.create(query.getProjectVars(), solutions)).withOrigin(origin)
+          : of(query, solutions, origin);
     } catch (ArithmeticException e) {
       throw divisionByZero(origin.query().map(SelectQuery::name).orElse("query"));
     } catch (QueryCancelledException e) {

@@ -85,7 +85,7 @@ public final class LocalSource implements Source {
           try (QueryExec execution =
               QueryExec.dataset(withNamedGraphs(query, name))
                   .context(
-                      StartedJoins.install(Context.setupContextForDataset(ARQ.getContext(), data)))
+                      LocalExecutor.install(Context.setupContextForDataset(ARQ.getContext(), data)))
                   .query(query)
                   .set(ARQ.httpServiceAllowed, reader.allowRemote())
                   .build()) {
@@ -100,6 +100,9 @@ public final class LocalSource implements Source {
             throw UnflatException.at(
                 name, 0, 0, "a SERVICE would reach the network. Pass --allow-remote to permit it.");
           } catch (JenaException | HttpException e) {
+            if (Stores.isOfStore(e)) {
+              throw Stores.failure(name, e);
+            }
             throw new UnflatException(
                 name
                     + ": the query failed: "

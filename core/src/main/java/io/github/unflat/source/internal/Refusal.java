@@ -4,16 +4,25 @@ import io.github.unflat.UnflatException;
 
 /** An endpoint would not answer this query in full, though it might answer another. */
 public final class Refusal extends UnflatException {
-  private static final long serialVersionUID = 1L;
+  private static final long serialVersionUID = 2L;
 
-  private final int status;
-
-  Refusal(String message, int status) {
-    super(message);
-    this.status = status;
+  /** Why there is no whole answer. */
+  public enum Reason {
+    /** The query was rejected as wrong. */
+    MALFORMED,
+    /** The answer ran into a cap on rows or on time, or broke off. */
+    TOO_MUCH,
+    OTHER
   }
 
-  int status() {
-    return status;
+  private final Reason reason;
+
+  Refusal(String message, Reason reason) {
+    super(message);
+    this.reason = reason;
+  }
+
+  public Reason reason() {
+    return reason;
   }
 }

@@ -1,5 +1,6 @@
 package io.github.unflat.source.internal;
 
+import com.google.common.base.Throwables;
 import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Decoding;
 import io.github.unflat.internal.Wording;
@@ -13,12 +14,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.jena.atlas.AtlasException;
+
+import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.lang.LabelToNode;
+import org.apache.jena.riot.system.StreamRDF;
+import org.apache.jena.riot.system.StreamRDFBase;
 import org.apache.jena.riot.system.StreamRDFLib;
 import org.apache.jena.shared.JenaException;
 import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.system.Txn;
 import org.apache.jena.tdb2.DatabaseMgr;
+
 import org.apache.jena.tdb2.sys.TDBInternal;
 
 /** Opens and fills TDB2 stores. */
@@ -77,13 +84,12 @@ public final class Stores {
             for (Path file : files) {
               count =
                   reader.parse(
-                      file,
-                      LabelToNode.createScopeByDocumentHash(),
-                      StreamRDFLib.dataset(store),
-                      count);
+                      file, LabelToNode.createScopeByDocumentHash(), writer(store, folder), count);
             }
             return count;
           });
+    } catch (JenaException | AtlasException | InternalError e) {
+      throw failure(folder.toString(), e);
     } finally {
       close(store);
     }
@@ -94,16 +100,60 @@ public final class Stores {
       DatasetGraph store = DatabaseMgr.connectDatasetGraph(folder.toString());
       USERS.merge(store, 1, Integer::sum);
       return store;
-    } catch (JenaException | AtlasException e) {
-      String message = String.valueOf(e.getMessage());
-      String cause =
-          message.contains("lock")
-              ? "another process is using the store. Wait for it to end."
-              : "the store cannot be opened: "
-                  + Wording.trim(message, 200)
-                  + ". Check its permissions, or load it again.";
-      throw new UnflatException(folder + ": " + cause, e);
+    } catch (RuntimeException e) {
+      throw failure(folder.toString(), e);
     }
+  }
+
+  /** Tells a failure to write from the parser's own, which would blame the file that is read. */
+  private static StreamRDF writer(DatasetGraph store, Path folder) {
+    return new StreamRDFBase() {
+      @Override
+      public void triple(Triple triple) {
+        quad(Quad.create(Quad.defaultGraphIRI, triple));
+      }
+
+      @Override
+      public void quad(Quad quad) {
+        try {
+          store.add(quad);
+        } catch (JenaException | AtlasException e) {
+          throw failure(folder.toString(), e);
+        }
+      }
+
+      @Override
+      public void prefix(String prefix, String iri) {
+        StreamRDFLib.dataset(store).prefix(prefix, iri);
+      }
+    };
+  }
+
+  /** Whether a failure arose in the code that reads and writes a store's files. */
+  static boolean isOfStore(Throwable failure) {
+    return Throwables.getCausalChain(failure).stream()
+        .flatMap(cause -> Arrays.stream(cause.getStackTrace()).limit(1))
+        .anyMatch(frame -> frame.getClassName().matches("org\\.apache\\.jena\\.(dboe|tdb2)\\..*"));
+  }
+
+  static UnflatException failure(String store, Throwable failure) {
+    String all = Throwables.getCausalChain(failure).toString();
+    String first = Wording.trim(String.valueOf(Throwables.getRootCause(failure).getMessage()), 200);
+    String cause;
+    if (all.contains("Failed to get a lock")) {
+      cause = "another process is using the store. Wait for it to end.";
+    } else if (all.matches(
+        "(?s).*(No space left|quota exceeded|File too large|unsafe memory access).*")) {
+      // A mapped file that cannot grow shows as a fault of memory access.
+      cause =
+          "the disk is full, so nothing was added to the store. Free some space, and load again.";
+    } else if (all.matches("(?s).*(Permission denied|AccessDenied|Read-only).*")) {
+      cause =
+          "the store cannot be written, which even a query needs for its lock. Check its permissions.";
+    } else {
+      cause = "the store is damaged (" + first + "). Load its data again, into a new folder.";
+    }
+    return new UnflatException(store + ": " + cause, failure);
   }
 
   private static boolean isStore(Path folder) {

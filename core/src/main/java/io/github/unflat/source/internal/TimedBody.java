@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.net.http.HttpResponse;
+import java.nio.charset.Charset;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -29,6 +30,7 @@ final class TimedBody extends InputStream {
 
   private final InputStream in;
   private final String encoding;
+  private final Charset charset;
   private final Future<?> watch;
   private volatile boolean expired;
   private volatile boolean cancelled;
@@ -36,6 +38,7 @@ final class TimedBody extends InputStream {
   TimedBody(HttpResponse<InputStream> response, long deadline) {
     this.in = response.body();
     this.encoding = response.headers().firstValue("Content-Encoding").orElse("");
+    this.charset = ReplyReader.charset(response.headers()).orElse(UTF_8);
     Thread reader = Thread.currentThread();
     // The client's own time-out ends with the headers, and its stream ignores interrupts.
     this.watch =
@@ -67,7 +70,7 @@ final class TimedBody extends InputStream {
   /** The start of an error's text. */
   String text() {
     try {
-      return new String(Decoding.unpack(inflated()).readNBytes(LONGEST_ERROR), UTF_8);
+      return new String(Decoding.unpack(inflated()).readNBytes(LONGEST_ERROR), charset);
     } catch (IOException unreadable) {
       return "";
     }

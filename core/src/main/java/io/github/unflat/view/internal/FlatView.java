@@ -2,10 +2,13 @@ package io.github.unflat.view.internal;
 
 import static io.github.unflat.view.TableOptions.BOM;
 import static io.github.unflat.view.TableOptions.ESCAPE_FORMULAS;
+import static io.github.unflat.view.TableOptions.FACTORISE;
+import static io.github.unflat.view.TableOptions.NO_FACTORISE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.github.unflat.Note;
 import io.github.unflat.document.Document;
@@ -14,6 +17,7 @@ import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.results.ResultsJson;
 import io.github.unflat.results.internal.DelimitedWriter;
+import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
 import io.github.unflat.view.Input;
@@ -29,7 +33,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 
 /** The flat table, and the W3C's formats of it. */
 public final class FlatView implements View {
@@ -48,7 +52,7 @@ public final class FlatView implements View {
 
   @Override
   public List<Option> options() {
-    return List.of(LIMIT, EXPLAIN, BOM, ESCAPE_FORMULAS);
+    return List.of(LIMIT, EXPLAIN, BOM, ESCAPE_FORMULAS, FACTORISE, NO_FACTORISE);
   }
 
   @Override
@@ -58,34 +62,46 @@ public final class FlatView implements View {
 
   @Override
   public Presentation present(Input input, Options options) {
-    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+    return Views.warnOfUnknownOptions(this, options, compute(input.routed(options), options));
   }
 
   private Presentation compute(Input input, Options options) {
+    UnaryOperator<Rows> explained =
+        rows ->
+            options.flag(EXPLAIN)
+                ? rows.withOrigin(
+                    rows.origin()
+                        .withNotes(Lists.transform(rows.origin().explanation(), Note::info)))
+                : rows;
     int limit = options.count(LIMIT).orElse(Integer.MAX_VALUE);
-    Rows rows = limit == Integer.MAX_VALUE ? input.rows() : input.head(limit + 1);
-    if (rows.size() > limit) {
-      rows =
-          rows.head(limit)
-              .withOrigin(
-                  rows.origin()
-                      .withNote(
-                          Note.warning(
-                              "Showing the first "
-                                  + Wording.count(limit, "row")
-                                  + "; more are left out (--limit).")));
+    if (limit == Integer.MAX_VALUE) {
+      return new Shown(
+          Iterables.transform(input.batches(), explained::apply),
+          Suppliers.memoize(() -> explained.apply(input.rows())),
+          options);
     }
-    if (options.flag(EXPLAIN)) {
-      rows =
-          rows.withOrigin(
-              rows.origin().withNotes(Lists.transform(rows.origin().explanation(), Note::info)));
-    }
-    Rows shown = rows;
-    return new Shown(shown, options, Suppliers.memoize(() -> Document.of(shown)));
+    Rows first = explained.apply(cut(input.head(limit + 1), limit));
+    return new Shown(List.of(first), () -> first, options);
   }
 
-  private record Shown(Rows rows, Options options, Supplier<Document> lazyDocument)
+  private static Rows cut(Rows rows, int limit) {
+    Note note =
+        Note.warning(
+            "Showing the first " + Wording.count(limit, "row") + "; more are left out (--limit).");
+    return rows.size() > limit ? rows.head(limit).withOrigin(rows.origin().withNote(note)) : rows;
+  }
+
+  /** Exports read the rows a part at a time, since there may be more than memory holds. */
+  private record Shown(
+      Iterable<Rows> batches,
+      Supplier<Rows> whole,
+      Options options,
+      Supplier<Document> lazyDocument)
       implements Presentation {
+    Shown(Iterable<Rows> batches, Supplier<Rows> whole, Options options) {
+      this(batches, whole, options, Suppliers.memoize(() -> Document.of(whole.get())));
+    }
+
     @Override
     public Document document() {
       return lazyDocument.get();
@@ -93,11 +109,13 @@ public final class FlatView implements View {
 
     @Override
     public List<Note> notes() {
-      return rows.origin().withNotes(rows.origin().labels().notes()).notes();
+      Origin origin = batches.iterator().next().origin();
+      return origin.withNotes(origin.labels().notes()).notes();
     }
 
     @Override
     public Map<String, Object> stats() {
+      Rows rows = whole.get();
       Rows distinct = rows.distinct();
       return ImmutableMap.of(
           "schema",
@@ -113,22 +131,16 @@ public final class FlatView implements View {
     @Override
     public List<Note> export(String format, OutputStream out) throws IOException {
       if (format.equals("json")) {
-        ResultsJson.write(rows, out);
+        ResultsJson.write(batches, out);
         return List.of();
       }
       Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
       text.write(options.flag(BOM) ? "\uFEFF" : "");
       if (format.equals("tsv")) {
-        DelimitedWriter.tsv(rows, text);
+        DelimitedWriter.tsv(batches, text);
         return List.of();
       }
-      DelimitedWriter.csv(rows, options.flag(ESCAPE_FORMULAS), text);
-      boolean risky =
-          !options.flag(ESCAPE_FORMULAS)
-              && IntStream.rangeClosed(1, rows.termCount())
-                  .mapToObj(rows::term)
-                  .anyMatch(DelimitedWriter::looksLikeFormula);
-      return risky
+      return DelimitedWriter.csv(batches, options.flag(ESCAPE_FORMULAS), text)
           ? List.of(
               Note.warning(
                   "Some text in this CSV would run as a formula in a spreadsheet. Write XLSX instead, or pass --escape-formulas."))
@@ -137,7 +149,7 @@ public final class FlatView implements View {
 
     @Override
     public Optional<Rows> impliedRows() {
-      return Optional.of(rows);
+      return Optional.of(whole.get());
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.github.unflat.view.internal;
 
 import static io.github.unflat.view.TableOptions.EXPLAIN;
+import static io.github.unflat.view.TableOptions.FACTORISE;
 import static io.github.unflat.view.TableOptions.LIMIT;
 import static io.github.unflat.view.TableOptions.LIMIT_EACH;
 import static io.github.unflat.view.TableOptions.NO_FACTORISE;
@@ -59,7 +60,7 @@ public final class NestedView implements View {
 
   @Override
   public List<Option> options() {
-    return List.of(ORDER, SCHEMA, STRATEGY, LIMIT, LIMIT_EACH, EXPLAIN, NO_FACTORISE);
+    return List.of(ORDER, SCHEMA, STRATEGY, LIMIT, LIMIT_EACH, EXPLAIN, FACTORISE, NO_FACTORISE);
   }
 
   @Override
@@ -96,7 +97,7 @@ public final class NestedView implements View {
 
   @Override
   public Presentation present(Input input, Options options) {
-    return Views.warnOfUnknownOptions(this, options, compute(input, options));
+    return Views.warnOfUnknownOptions(this, options, compute(input.routed(options), options));
   }
 
   private Presentation compute(Input input, Options options) {
@@ -129,10 +130,8 @@ public final class NestedView implements View {
       throw new UsageException(
           "--schema fixes the nesting, so it cannot go with --order or --strategy. Leave one of them out.");
     }
-    Nesting nesting =
-        Nesting.automatic()
-            .factorise(!options.flag(NO_FACTORISE))
-            .published(options.choice(STRATEGY).equals("published"));
+    Nesting nesting = Nesting.automatic().published(options.choice(STRATEGY).equals("published"));
+
     String order = options.text(ORDER).orElse("");
     nesting =
         order.equals("auto")

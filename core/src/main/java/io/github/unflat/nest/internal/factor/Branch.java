@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.joining;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import io.github.unflat.query.internal.Conjunct;
+import io.github.unflat.query.internal.Patterns;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.syntax.Element;
+import org.apache.jena.sparql.syntax.ElementBind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +42,27 @@ record Branch(
         .toList();
   }
 
+  /** Whether some rows here or below are a product of two lists. */
   boolean forks() {
-    return children.size() > 1 || children.stream().anyMatch(Branch::forks);
+    return children.stream().filter(Branch::mayHaveSeveralRows).count() > 1
+        || children.stream().anyMatch(Branch::forks);
+  }
+
+  private boolean mayHaveSeveralRows() {
+    return !children.isEmpty()
+        || !elements().stream()
+            .allMatch(element -> element instanceof ElementBind || Patterns.onlyRemoves(element));
+  }
+
+  /** The keys above it, and then its own columns. */
+  List<Var> heading() {
+    return Stream.concat(above.stream(), columns.stream()).toList();
+  }
+
+  /** Whether its own elements can give one solution twice, as a path or a UNION can. */
+  boolean mayRepeat() {
+    return !conjuncts.stream()
+        .allMatch(conjunct -> conjunct.isTriple() || Patterns.onlyRemoves(conjunct.element()));
   }
 
   List<Element> elements() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
+import org.jspecify.annotations.Nullable;
 
 /** One numbering of the terms of several results. */
 final class Dictionary {
@@ -18,6 +19,16 @@ final class Dictionary {
 
   Node term(int id) {
     return terms.get(id - 1);
+  }
+
+  /** The term with an id, or null for an unbound cell. */
+  @Nullable Node termOrNull(int id) {
+    return id == Rows.UNBOUND ? null : term(id);
+  }
+
+  /** The highest id. */
+  int size() {
+    return terms.size();
   }
 
   /** Some columns of a result in this numbering. Those that it lacks are unbound. */

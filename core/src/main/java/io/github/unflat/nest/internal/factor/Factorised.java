@@ -1,152 +1,163 @@
 package io.github.unflat.nest.internal.factor;
 
+import com.google.common.collect.AbstractSequentialIterator;
 import io.github.unflat.Note;
+import io.github.unflat.Progress;
 import io.github.unflat.internal.Capacity;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.nest.internal.Nester;
-import io.github.unflat.nest.internal.Relation;
 import io.github.unflat.nest.internal.Rules;
 import io.github.unflat.nest.internal.Scope;
 import io.github.unflat.query.SelectQuery;
-import io.github.unflat.query.internal.Conjunct;
-import io.github.unflat.query.internal.Conjunction;
 import io.github.unflat.query.internal.Patterns;
-import io.github.unflat.source.Source;
 import io.github.unflat.table.Cell;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.jena.query.Query;
-import org.apache.jena.query.SortCondition;
 import org.apache.jena.sparql.core.Var;
-import org.apache.jena.sparql.expr.Expr;
-import org.apache.jena.sparql.expr.ExprVar;
-import org.apache.jena.sparql.syntax.ElementBind;
-import org.apache.jena.sparql.syntax.ElementData;
+import org.jspecify.annotations.Nullable;
 
 /** The result of a standard query, held as its independent branches. It nests in any order. */
-public final class Factorised {
+public final class Factorised implements Result {
+  private static final int BATCH = 1 << 14;
+
+  /** Some rows, each with the number of flat rows that it stands for. */
+  public record Weighted(Rows rows, List<BigInteger> weights) {}
+
   private final SelectQuery query;
   private final Query syntax;
   private final Evaluation evaluation;
+  private final FactorTree tree;
 
-  private final List<Relation> relations;
-
-  private Factorised(SelectQuery query, Evaluation evaluation) {
+  Factorised(SelectQuery query, Evaluation evaluation) {
     this.query = query;
     this.syntax = query.requireSyntax();
     this.evaluation = evaluation;
-    this.relations = evaluation.factors().relations();
+    this.tree = evaluation.tree();
   }
 
-  /**
-   * Evaluates a query branch by branch.
-   *
-   * @param order its columns, the preferred keys first
-   * @param limit how many outer rows are needed
-   */
-  public static Factorised evaluate(Source source, SelectQuery query, List<Var> order, int limit)
-      throws Unproved {
-    Query syntax = query.requireSyntax();
-    if (syntax.hasLimit() || syntax.hasOffset()) {
-      throw new Unproved("its own LIMIT or OFFSET counts flat rows");
-    }
-    if (syntax.hasGroupBy() || syntax.hasHaving() || order.isEmpty()) {
-      throw new Unproved(
-          order.isEmpty() ? "it has no columns" : "its grouping spans all of the pattern");
-    }
-    List<SortCondition> sorting = Patterns.order(syntax);
-    if (!Ordering.supports(sorting, order)) {
-      throw new Unproved("its ORDER BY reads a hidden variable, or several at once");
-    }
-    Conjunction conjunction = new Conjunction(syntax);
-    Var key = order.get(0);
-    boolean byKeyAlone =
-        sorting.stream()
-            .allMatch(condition -> Patterns.mentioned(condition.getExpression()).contains(key));
-    boolean byKeyFirst = !byKeyAlone && sorting.get(0).getExpression().equals(new ExprVar(key));
-    List<SortCondition> keyOrder = byKeyAlone ? sorting : sorting.subList(0, byKeyFirst ? 1 : 0);
-    boolean keyed = Rules.of(syntax, query.parameters(), order).connects(order);
-    Evaluation.Request request =
-        new Evaluation.Request(
-            query,
-            withClauses(syntax, conjunction),
-            order,
-            syntax.isDistinct() || syntax.isReduced(),
-            keyed && (byKeyAlone || byKeyFirst) ? limit : Integer.MAX_VALUE,
-            keyOrder);
-    return new Factorised(query, Evaluation.of(source, conjunction, request));
-  }
-
-  /** The pattern, with the expressions of SELECT as BINDs, and with the VALUES that follows it. */
-  private static List<Conjunct> withClauses(Query syntax, Conjunction conjunction) throws Unproved {
-    List<Conjunct> conjuncts = new ArrayList<>(conjunction.conjuncts());
-    Set<Var> read = Planner.variables(conjuncts);
-    for (Var column : syntax.getProjectVars()) {
-      Expr expression = syntax.getProject().getExpr(column);
-      if (expression != null) {
-        if (read.contains(column)
-            || !Collections.disjoint(
-                Patterns.mentioned(expression), conjunction.labelled().keySet())) {
-          throw new Unproved("the expression for " + column + " cannot be moved into the pattern");
-        }
-        conjuncts.add(Conjunct.of(new ElementBind(column, expression)));
-      }
-    }
-    if (syntax.hasValues()) {
-      if (!Conjunct.keys(conjunction.conjuncts()).containsAll(syntax.getValuesVariables())) {
-        throw new Unproved("the VALUES at its end binds what the pattern may not");
-      }
-      conjuncts.add(
-          Conjunct.of(new ElementData(syntax.getValuesVariables(), syntax.getValuesData())));
-    }
-    return conjuncts;
-  }
-
-  /** Whether no key was left unfetched, so that it can serve any other view. */
+  /** Whether it holds every row and its duplicates, so that it can serve any other view. */
   public boolean isWhole() {
-    return evaluation.keysLeftOut() == 0;
+    return evaluation.whole();
   }
 
-  /** The first flat rows, duplicates included; nothing if their number is not known. */
-  public Optional<Rows> flat(int limit) {
-    if (!evaluation.countsDuplicates()) {
-      return Optional.empty();
+  /** Some of the flat rows, duplicates included. Only those are made. */
+  public Rows slice(long offset, long limit) {
+    BigInteger size =
+        tree.count(true).subtract(BigInteger.valueOf(offset)).min(BigInteger.valueOf(limit));
+    Capacity.check(size, syntax.getProjectVars().size());
+    Reader reader = new Reader();
+    reader.skip(offset);
+    return reader.read(Math.max(0, size.intValue()));
+  }
+
+  /** The flat rows, a few thousand at a time. There is one batch at least. */
+  public Iterator<Rows> batches() {
+    Reader reader = new Reader();
+    return new AbstractSequentialIterator<>(reader.read(BATCH)) {
+      @Override
+      protected @Nullable Rows computeNext(Rows last) {
+        return last.size() < BATCH ? null : reader.read(BATCH);
+      }
+    };
+  }
+
+  /** Rows in which every combination of some variables occurs, and first where it would in all. */
+  public Weighted cover(Collection<Var> variables) {
+    Set<Var> wanted = new HashSet<>(variables);
+    Patterns.order(syntax).forEach(it -> wanted.addAll(Patterns.mentioned(it.getExpression())));
+    List<Choice> choices = tree.choices(wanted);
+    Capacity.check(Choice.combinations(choices), syntax.getProjectVars().size());
+    Expansion expansion = expand(choices);
+    Batch rows = new Batch();
+    List<BigInteger> weights = new ArrayList<>();
+    while (expansion.next()) {
+      rows.add(expansion);
+      weights.add(expansion.weight());
     }
-    List<Var> variables = syntax.getProjectVars();
-    int made = syntax.hasOrderBy() ? Integer.MAX_VALUE : limit;
-    Capacity.check(
-        evaluation
-            .factors()
-            .count(true)
-            .min(BigInteger.valueOf(made == Integer.MAX_VALUE ? Long.MAX_VALUE : made)),
-        variables.size());
-    Rows.Builder rows = Rows.builder(variables);
-    evaluation.factors().expand(variables, null, made, rows);
-    Rows all = rows.build(evaluation.origin());
-    return Optional.of(
-        syntax.hasOrderBy() ? Ordering.sorted(all, syntax.getOrderBy(), limit) : all);
+    return new Weighted(rows.build(), weights);
+  }
+
+  private Expansion expand(List<Choice> choices) {
+    return new Expansion(
+        tree.plan(),
+        syntax.getProjectVars(),
+        SortedParts.of(tree, choices, Patterns.order(syntax)));
+  }
+
+  /** Reads the flat rows in order, each as often as it occurs. */
+  private final class Reader {
+    private final Expansion expansion = expand(tree.choices(syntax.getProjectVars()));
+    private long repeats;
+
+    void skip(long count) {
+      for (long done = 0; done < count && advance(); done++) {
+        if (done % BATCH == 0) {
+          Progress.report("rows skipped", done);
+        }
+      }
+    }
+
+    Rows read(int count) {
+      Batch rows = new Batch();
+      for (int done = 0; done < count && advance(); done++) {
+        rows.add(expansion);
+      }
+      return rows.build();
+    }
+
+    private boolean advance() {
+      if (repeats == 0 && expansion.next()) {
+        repeats = expansion.weight().min(BigInteger.valueOf(Long.MAX_VALUE)).longValue();
+      }
+      boolean found = repeats > 0;
+      repeats -= found ? 1 : 0;
+      return found;
+    }
+  }
+
+  /** Collects rows of an expansion, with just the terms that they use. */
+  private final class Batch {
+    private final Rows.Builder rows = Rows.builder(syntax.getProjectVars());
+    private final int[] ownIds = new int[tree.dictionary().size() + 1];
+    private final int[] cells = new int[syntax.getProjectVars().size()];
+
+    void add(Expansion row) {
+      for (int column = 0; column < cells.length; column++) {
+        int id = row.id(column);
+        if (ownIds[id] == Rows.UNBOUND) {
+          ownIds[id] = rows.id(tree.dictionary().termOrNull(id));
+        }
+        cells[column] = ownIds[id];
+      }
+      rows.add(cells);
+    }
+
+    Rows build() {
+      return rows.build(evaluation.origin());
+    }
   }
 
   /** How many rows are duplicates; at least that many, where the root's are not counted. */
   public BigInteger duplicates() {
-    return evaluation.factors().count(true).subtract(evaluation.factors().count(false));
+    return tree.count(true).subtract(tree.count(false));
   }
 
   /** Nests the result, as the flat route would. */
   public NestedTable nest(List<Var> order, boolean fewestCells, int limit) {
     Nester nester =
         new Nester(
-            Rules.of(syntax, query.parameters(), syntax.getProjectVars()),
-            evaluation.factors()::term);
-    Scope scope = Scope.of(relations, order);
+            Rules.of(syntax, query.parameters(), syntax.getProjectVars()), tree.dictionary()::term);
+    Scope scope = Scope.of(tree.relations(), order);
     if (fewestCells) {
       scope = nester.withFewestCells(scope, query.viewBy().isPresent());
     }

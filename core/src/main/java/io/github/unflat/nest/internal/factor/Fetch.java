@@ -10,7 +10,7 @@ interface Fetch {
    *
    * @param keys those that are wanted; solutions under others may come too
    */
-  Relation solutions(Branch branch, Relation keys);
+  Relation solutions(Branch branch, Relation keys) throws Unproved;
 
   /** The indexes of a branch's children, in the order in which they are best fetched. */
   List<Integer> order(Branch branch);

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.expr.E_Exists;
@@ -28,46 +29,66 @@ import org.apache.jena.sparql.syntax.ElementSubQuery;
  * for the whole query, so that the branches run only for keys that can have answers.
  */
 final class KeySearch {
+  private final Branch root;
+  private final List<Conjunct> conjuncts;
 
-  private KeySearch() {}
-
-  /**
-   * The pattern that finds every outermost key, and perhaps more; none if it cannot be found apart.
-   *
-   * @param tested whether it also tests each required branch, with EXISTS
-   */
-  static Optional<ElementGroup> pattern(Branch root, boolean tested, Selectivity selectivity) {
+  /** The search for the keys of a root that has one. */
+  KeySearch(Branch root, Selectivity selectivity) throws Unproved {
     Var key = requireNonNull(root.key());
-    boolean bindsItself = Conjunct.keys(root.conjuncts()).contains(key);
-    Optional<Branch> best =
+    List<Branch> binders =
         root.required().stream()
             .filter(child -> Conjunct.keys(driver(child, selectivity)).contains(key))
-            .min(Comparator.comparingInt(selectivity::of));
-    List<Conjunct> conjuncts = new ArrayList<>(root.conjuncts());
-    if (best.isPresent()
-        && (!bindsItself || selectivity.of(best.get()) < selectivity.of(root.conjuncts()))) {
-      conjuncts.addAll(
-          conjuncts.stream().anyMatch(conjunct -> conjunct.element() instanceof ElementBind)
-              ? conjuncts.size()
-              : 0,
-          driver(best.get(), selectivity));
+            .sorted(Comparator.comparingInt(selectivity::of))
+            .toList();
+    List<Branch> starts = selectivity.betterStarts(root, binders);
+    if (starts.isEmpty() && !Conjunct.keys(root.conjuncts()).contains(key)) {
+      starts = binders.subList(0, Math.min(1, binders.size()));
     }
+    this.root = root;
+    this.conjuncts = new ArrayList<>(root.conjuncts());
+    conjuncts.addAll(
+        root.elements().stream().anyMatch(ElementBind.class::isInstance) ? conjuncts.size() : 0,
+        starts.stream().flatMap(child -> driver(child, selectivity).stream()).toList());
     if (!Conjunct.keys(conjuncts).contains(key)) {
-      return Optional.empty();
+      throw new Unproved("the values of " + key + " cannot be found apart from the rest");
     }
-    ElementGroup pattern = Patterns.group(Lists.transform(conjuncts, Conjunct::element));
-    if (!tested) {
-      return Optional.of(pattern);
+  }
+
+  /** Finds every outermost key, and perhaps more, each any number of times. */
+  List<Element> candidates() {
+    return Lists.transform(conjuncts, Conjunct::element);
+  }
+
+  /** Finds the same keys, each as often as the root's own elements give it. */
+  List<Element> counted() {
+    if (conjuncts.size() == root.conjuncts().size()) {
+      return root.elements();
     }
+    // The search has applied the root's tests and its BIND. What is left can repeat a key.
+    return Stream.concat(
+            Stream.of(eachOnce()),
+            root.conjuncts().stream()
+                .filter(conjunct -> !conjunct.isTriple())
+                .map(Conjunct::element)
+                .filter(it -> !Patterns.onlyRemoves(it) && !(it instanceof ElementBind)))
+        .toList();
+  }
+
+  /** Finds the keys for which every required branch passes its {@link #test}. */
+  List<Element> tested() {
     // The tests stand outside a subquery, so that they run once for each key.
-    Query keys = Patterns.subquery(List.of(key), pattern);
+    List<Element> elements = new ArrayList<>();
+    elements.add(
+        conjuncts.size() == root.conjuncts().size() ? Patterns.group(candidates()) : eachOnce());
+    root.required().forEach(child -> test(child).ifPresent(elements::add));
+    return elements;
+  }
+
+  private Element eachOnce() {
+    Query keys =
+        Patterns.subquery(List.of(requireNonNull(root.key())), Patterns.group(candidates()));
     keys.setDistinct(true);
-    ElementGroup filtered =
-        Patterns.group(
-            List.of(
-                conjuncts.size() == root.conjuncts().size() ? pattern : new ElementSubQuery(keys)));
-    root.required().forEach(child -> test(child).ifPresent(filtered::addElement));
-    return Optional.of(filtered);
+    return new ElementSubQuery(keys);
   }
 
   /** Whether {@link #test} passes exactly where the required branches have solutions. */
@@ -93,7 +114,7 @@ final class KeySearch {
   }
 
   /** A filter that every key passes under which a branch has a solution. */
-  static Optional<Element> test(Branch branch) {
+  private static Optional<Element> test(Branch branch) {
     ElementGroup pattern = Patterns.group(Lists.transform(simple(branch), Conjunct::element));
     if (branch.key() == null || Conjunct.keys(simple(branch)).contains(branch.key())) {
       branch.required().forEach(child -> test(child).ifPresent(pattern::addElement));

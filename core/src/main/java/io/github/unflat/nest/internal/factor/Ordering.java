@@ -1,6 +1,5 @@
 package io.github.unflat.nest.internal.factor;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.table.Cell;
@@ -11,6 +10,7 @@ import io.github.unflat.table.Schema;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -60,15 +60,26 @@ final class Ordering {
                     && Patterns.existsPatterns(expression).isEmpty());
   }
 
-  /** The first flat rows in some order. */
-  static Rows sorted(Rows rows, List<SortCondition> conditions, int limit) {
+  /** Flat rows in some order. */
+  static Rows sorted(Rows rows, List<SortCondition> conditions) {
+    if (conditions.isEmpty()) {
+      return rows;
+    }
     Rows.Builder sorted = Rows.builder(rows.variables());
-    for (Row row :
-        Iterables.limit(
-            new Ordering(conditions).sort(Schema.flat(rows.variables()), rows.asList()), limit)) {
+    for (Row row : new Ordering(conditions).sort(Schema.flat(rows.variables()), rows.asList())) {
       sorted.add(IntStream.range(0, row.cells().size()).mapToObj(row::term).toList());
     }
     return sorted.build(rows.origin());
+  }
+
+  /** The variable that a condition reads. */
+  Var variable(int condition) {
+    return variables.get(condition);
+  }
+
+  /** How one condition orders the values of its variable. */
+  Comparator<Cell> comparator(int condition) {
+    return (one, other) -> compare(condition, value(condition, one), value(condition, other));
   }
 
   List<Row> sort(Schema schema, List<Row> rows) {
@@ -141,11 +152,16 @@ final class Ordering {
 
   private int compare(Ranked one, Ranked other) {
     for (int i = 0; i < conditions.size(); i++) {
-      int order = BindingComparator.compareNodesRaw(one.least()[i], other.least()[i]);
+      int order = compare(i, one.least()[i], other.least()[i]);
       if (order != 0) {
-        return conditions.get(i).getDirection() == Query.ORDER_DESCENDING ? -order : order;
+        return order;
       }
     }
     return 0;
+  }
+
+  private int compare(int condition, @Nullable NodeValue one, @Nullable NodeValue other) {
+    int order = BindingComparator.compareNodesRaw(one, other);
+    return conditions.get(condition).getDirection() == Query.ORDER_DESCENDING ? -order : order;
   }
 }

@@ -117,7 +117,7 @@ final class Planner {
       }
       Set<Var> keys = ImmutableSet.<Var>builder().addAll(above).add(key).build();
       List<List<Conjunct>> parts = new ArrayList<>(components(conjuncts, keys));
-      parts.removeIf(part -> isLink(part, above, key));
+      parts.removeIf(part -> isLink(part, above, key) || onlyRemovesKeys(part));
       List<Conjunct> own = without(conjuncts, parts);
       if (root
           || (Conjunct.keys(own).contains(key)
@@ -142,6 +142,10 @@ final class Planner {
             .noneMatch(
                 variable ->
                     shown.contains(variable) && !variable.equals(key) && !above.contains(variable));
+  }
+
+  private static boolean onlyRemovesKeys(List<Conjunct> part) {
+    return part.stream().map(Conjunct::element).allMatch(Patterns::onlyRemoves);
   }
 
   private static boolean joins(List<Conjunct> part, List<Var> above, Var key) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -68,6 +69,31 @@ final class Selectivity {
     return (filtered && matches < MANY ? matches / FILTER_KEEPS_ONE_IN : matches)
             * Shape.values().length
         + shape.ordinal();
+  }
+
+  /**
+   * The branches that should help to find their parent's key. Local data has been counted, so the
+   * best is enough. An endpoint gets all that name a value or have a filter, and orders them
+   * itself.
+   */
+  List<Branch> betterStarts(Branch parent, List<Branch> children) {
+    int own = of(parent.conjuncts());
+    if (source.isLocal() || own == 0) {
+      return children.stream().filter(child -> of(child) < own).limit(1).toList();
+    }
+    int unselective = MANY * Shape.values().length + Shape.PROPERTY.ordinal();
+    return children.stream().filter(child -> of(child) < unselective).toList();
+  }
+
+  /** The indexes of a branch's children, those first that may leave the fewest keys. */
+  List<Integer> order(Branch branch) {
+    return IntStream.range(0, branch.children().size())
+        .boxed()
+        .sorted(
+            Comparator.comparing(
+                branch.children()::get,
+                Comparator.comparing(Branch::optional).thenComparingInt(this::of)))
+        .toList();
   }
 
   /** Whether a pattern was counted to its end, or lists its own values. */

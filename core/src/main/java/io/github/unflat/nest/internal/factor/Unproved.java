@@ -1,7 +1,7 @@
 package io.github.unflat.nest.internal.factor;
 
 /** Why a query must take the flat route, as the end of a sentence that starts "because". */
-public final class Unproved extends Exception {
+public class Unproved extends Exception {
   private static final long serialVersionUID = 1L;
 
   public Unproved(String reason) {

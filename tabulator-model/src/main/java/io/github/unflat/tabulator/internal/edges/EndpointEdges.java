@@ -11,6 +11,7 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
 import com.google.common.primitives.Ints;
 import io.github.unflat.Note;
+import io.github.unflat.query.internal.Pages;
 import io.github.unflat.query.internal.Parameters;
 import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.source.Source;
@@ -104,7 +105,8 @@ public final class EndpointEdges implements EdgeSource {
           .forEach(key -> query.addOrderBy(key, Query.ORDER_DEFAULT));
       query.setOffset((long) offset + edges.size());
       query.setLimit(Math.min(limit - edges.size(), EDGES_IN_A_REQUEST));
-      List<PlainEdge> more = fetch(query).get(resource);
+      List<PlainEdge> more =
+          Pages.select(form -> fetch(form.apply(query), List.of(resource))).get(resource);
       edges.addAll(more);
       if (more.size() < query.getLimit()) {
         break;
@@ -133,7 +135,7 @@ public final class EndpointEdges implements EdgeSource {
       batches.get(batches.size() - 1).add(entry.getKey());
     }
     for (List<Node> batch : batches) {
-      ListMultimap<Node, PlainEdge> edges = fetch(edgesOf(batch));
+      ListMultimap<Node, PlainEdge> edges = fetch(edgesOf(batch), batch);
       batch.forEach(
           resource -> all.put(resource, edges.get(resource).stream().sorted(ORDER).toList()));
     }
@@ -162,21 +164,11 @@ public final class EndpointEdges implements EdgeSource {
   /**
    * A blank node's label means something only within one reply, so its edges must come in the same.
    */
-  private ListMultimap<Node, PlainEdge> fetch(Query edges) {
+  private ListMultimap<Node, PlainEdge> fetch(Query edges, List<Node> resources) {
     Rows rows = select(edges);
     if (IntStream.rangeClosed(1, rows.termCount()).mapToObj(rows::term).anyMatch(Node::isBlank)) {
       notes.add(BLANK_NODES);
-      ElementGroup beyond = within(edges);
-      beyond.addElement(new ElementFilter(new E_IsBlank(new ExprVar(VALUE))));
-      ElementUnion both = new ElementUnion(within(edges));
-      both.addElement(
-          Patterns.group(
-              List.of(beyond, bothWays(VALUE, BEYOND.get(0), BEYOND.get(1), BEYOND.get(2)))));
-      Query query =
-          Patterns.subquery(
-              ImmutableList.copyOf(Iterables.concat(EDGE, BEYOND)), Patterns.group(List.of(both)));
-      EDGE.forEach(key -> query.addOrderBy(key, Query.ORDER_DEFAULT));
-      rows = select(query);
+      rows = withBlankNodes(edges, resources);
     }
     Map<Node, Node> fresh = new HashMap<>();
     UnaryOperator<Node> own =
@@ -187,7 +179,7 @@ public final class EndpointEdges implements EdgeSource {
     ListMultimap<Node, PlainEdge> found = ArrayListMultimap.create();
     SetMultimap<Node, PlainEdge> inner = LinkedHashMultimap.create();
     for (Row row : rows.asList()) {
-      boolean isBeyond = row.cells().size() > EDGE.size() && row.term(EDGE.size() + 1) != null;
+      boolean isBeyond = isBeyond(row);
       int start = isBeyond ? EDGE.size() - 1 : 0;
       Node holder = row.term(start);
       Node property = row.term(start + 2);
@@ -206,6 +198,60 @@ public final class EndpointEdges implements EdgeSource {
     return found;
   }
 
+  /**
+   * Some edges, and those of the blank nodes among their values. Blazegraph reads the whole graph
+   * to join a subquery, so the blank nodes are sought from the resources, unless they have too
+   * many.
+   */
+  private Rows withBlankNodes(Query edges, List<Node> resources) {
+    ElementUnion ways = new ElementUnion();
+    for (Direction first : Direction.values()) {
+      for (Element second :
+          bothWays(VALUE, BEYOND.get(0), BEYOND.get(1), BEYOND.get(2)).getElements()) {
+        ElementGroup way = Patterns.group(List.of(values(resources)));
+        way.addTriplePattern(PlainGraphs.triple(first, RESOURCE, PROPERTY, VALUE));
+        ((ElementGroup) second).getElements().forEach(way::addElement);
+        way.addElement(isBlank());
+        ways.addElement(way);
+      }
+    }
+    Query near =
+        Patterns.subquery(
+            ImmutableList.<Var>builder().add(VALUE).addAll(BEYOND).build(),
+            Patterns.group(List.of(ways)));
+    near.setDistinct(true);
+    near.setLimit(EDGES_IN_A_REQUEST);
+    Rows rows = select(together(edges, within(near)));
+    if (rows.asList().stream().filter(EndpointEdges::isBeyond).count() < EDGES_IN_A_REQUEST) {
+      return rows;
+    }
+    ElementGroup blank = within(edges);
+    blank.addElement(isBlank());
+    return select(
+        together(
+            edges,
+            Patterns.group(
+                List.of(blank, bothWays(VALUE, BEYOND.get(0), BEYOND.get(1), BEYOND.get(2))))));
+  }
+
+  private static Query together(Query edges, ElementGroup beyond) {
+    ElementUnion both = new ElementUnion(within(edges));
+    both.addElement(beyond);
+    Query query =
+        Patterns.subquery(
+            ImmutableList.copyOf(Iterables.concat(EDGE, BEYOND)), Patterns.group(List.of(both)));
+    EDGE.forEach(key -> query.addOrderBy(key, Query.ORDER_DEFAULT));
+    return query;
+  }
+
+  private static Element isBlank() {
+    return new ElementFilter(new E_IsBlank(new ExprVar(VALUE)));
+  }
+
+  private static boolean isBeyond(Row row) {
+    return row.cells().size() > EDGE.size() && row.term(EDGE.size() + 1) != null;
+  }
+
   /** Under a union, Virtuoso gives the IRIs of VALUES back as text. */
   private static Node asResource(Node holder) {
     return holder.isLiteral() ? NodeFactory.createURI(holder.getLiteralLexicalForm()) : holder;
@@ -217,19 +263,23 @@ public final class EndpointEdges implements EdgeSource {
     return rows;
   }
 
+  private static Element values(List<Node> resources) {
+    return new ElementData(
+        List.of(RESOURCE),
+        Lists.transform(resources, one -> BindingFactory.binding(RESOURCE, one)));
+  }
+
   private static Query edgesOf(List<Node> resources) {
-    ElementData values =
-        new ElementData(
-            List.of(RESOURCE),
-            Lists.transform(resources, one -> BindingFactory.binding(RESOURCE, one)));
     Query query =
         Patterns.subquery(
-            EDGE, Patterns.group(List.of(values, bothWays(RESOURCE, INCOMING, PROPERTY, VALUE))));
+            EDGE,
+            Patterns.group(
+                List.of(values(resources), bothWays(RESOURCE, INCOMING, PROPERTY, VALUE))));
     query.setDistinct(true);
     return query;
   }
 
-  private static Element bothWays(Var resource, Var incoming, Var property, Var value) {
+  private static ElementUnion bothWays(Var resource, Var incoming, Var property, Var value) {
     ElementUnion union = new ElementUnion();
     for (Direction direction : Direction.values()) {
       ElementGroup way = new ElementGroup();

@@ -49,8 +49,7 @@ record ProvenTriples(
     Source source = input.source().orElse(null);
     Query witness = source == null ? null : WitnessQuery.of(query).orElse(null);
     TripleTemplates templates = new TripleTemplates(witness == null ? query : witness);
-    Input shown =
-        witness == null || source == null ? input : Input.of(source, SelectQuery.of(witness));
+    Input shown = witness == null || source == null ? input : input.asking(SelectQuery.of(witness));
     boolean mayBeCut = query.hasLimit() || query.hasOffset();
     if (source != null
         && !mayBeCut

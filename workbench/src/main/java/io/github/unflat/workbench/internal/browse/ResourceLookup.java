@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import io.github.unflat.query.internal.Pages;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Rows;
 import io.github.unflat.tabulator.Direction;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -139,22 +141,7 @@ public final class ResourceLookup {
       Node resource, List<DirectedProperty> links, int offset, int limit) {
     ListMultimap<DirectedProperty, Node> values = LinkedListMultimap.create();
     for (List<DirectedProperty> batch : Lists.partition(links, LINKS_PER_QUERY)) {
-      ElementUnion pages = new ElementUnion();
-      for (int i = 0; i < batch.size(); i++) {
-        ElementGroup triple = new ElementGroup();
-        triple.addTriplePattern(batch.get(i).triple(resource, VALUE));
-        Query page = select(triple, VALUE);
-        page.addOrderBy(VALUE, Query.ORDER_DEFAULT);
-        page.setOffset(offset);
-        page.setLimit(limit);
-        ElementGroup branch = new ElementGroup();
-        branch.addElement(new ElementSubQuery(page));
-        branch.addElement(new ElementBind(INDEX, NodeValue.makeInteger(i)));
-        pages.addElement(branch);
-      }
-      ElementGroup all = new ElementGroup();
-      all.addElement(pages);
-      Rows rows = ask(select(all, INDEX, VALUE));
+      Rows rows = Pages.select(form -> ask(pages(resource, batch, offset, limit, form)));
       for (int row = 0; row < rows.size(); row++) {
         values.put(
             batch.get(Integer.parseInt(term(rows, row, 0).getLiteralLexicalForm())),
@@ -162,6 +149,30 @@ public final class ResourceLookup {
       }
     }
     return values;
+  }
+
+  private static Query pages(
+      Node resource,
+      List<DirectedProperty> links,
+      int offset,
+      int limit,
+      UnaryOperator<Query> form) {
+    ElementUnion pages = new ElementUnion();
+    for (int i = 0; i < links.size(); i++) {
+      ElementGroup triple = new ElementGroup();
+      triple.addTriplePattern(links.get(i).triple(resource, VALUE));
+      Query page = select(triple, VALUE);
+      page.addOrderBy(VALUE, Query.ORDER_DEFAULT);
+      page.setOffset(offset);
+      page.setLimit(limit);
+      ElementGroup branch = new ElementGroup();
+      branch.addElement(new ElementSubQuery(form.apply(page)));
+      branch.addElement(new ElementBind(INDEX, NodeValue.makeInteger(i)));
+      pages.addElement(branch);
+    }
+    ElementGroup all = new ElementGroup();
+    all.addElement(pages);
+    return select(all, INDEX, VALUE);
   }
 
   private static Query select(Element pattern, Var... variables) {

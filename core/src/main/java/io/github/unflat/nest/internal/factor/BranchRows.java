@@ -15,7 +15,7 @@ import org.apache.jena.sparql.core.Var;
  * The distinct solutions of one branch, sorted by the keys above them, and all that hangs from
  * them.
  */
-final class Factor {
+final class BranchRows {
   /** The row of an optional branch that has no match: nothing is bound in it, or below it. */
   static final int UNMATCHED = -1;
 
@@ -23,7 +23,7 @@ final class Factor {
   private final Relation rows;
   private final int[] repeats;
   private final int[] keyOf;
-  private final Factor[] children;
+  private final BranchRows[] children;
   private final int[] alive;
   private final int[] starts;
 
@@ -33,7 +33,8 @@ final class Factor {
    * @param parents for each solution, the number of the keys above it
    * @param parentRepeats for each of those, how often the source has repeated its solutions
    */
-  Factor(Branch branch, Relation solutions, int[] parents, int[] parentRepeats, Fetch fetch) {
+  BranchRows(Branch branch, Relation solutions, int[] parents, int[] parentRepeats, Fetch fetch)
+      throws Unproved {
     Partition distinct =
         Partition.refine(parents, parentRepeats.length, solutions.columns(branch.columns()));
     int[] parentOf = Partition.pick(parents, distinct.firstRows());
@@ -45,7 +46,7 @@ final class Factor {
         IntStream.range(0, counts.length)
             .map(row -> Math.max(1, counts[row] / parentRepeats[parentOf[row]]))
             .toArray();
-    this.children = new Factor[branch.children().size()];
+    this.children = new BranchRows[branch.children().size()];
     Partition keyed =
         Partition.of(
             rows.size(), children.length == 0 ? List.of() : rows.columns(branch.keysBelow()));
@@ -63,7 +64,7 @@ final class Factor {
   }
 
   /** Fetches the children, each only for the keys that those before it have left. */
-  private BitSet fetchChildren(Relation keys, int[] keyRepeats, Fetch fetch) {
+  private BitSet fetchChildren(Relation keys, int[] keyRepeats, Fetch fetch) throws Unproved {
     BitSet kept = new BitSet();
     kept.set(0, keys.size());
     for (int index : fetch.order(branch)) {
@@ -84,7 +85,8 @@ final class Factor {
       int[] wanted =
           IntStream.range(0, found.size()).filter(row -> kept.get(parents[row])).toArray();
       children[index] =
-          new Factor(child, found.pick(wanted), Partition.pick(parents, wanted), keyRepeats, fetch);
+          new BranchRows(
+              child, found.pick(wanted), Partition.pick(parents, wanted), keyRepeats, fetch);
       for (int key = 0; key < keys.size() && !child.optional(); key++) {
         kept.set(
             key, kept.get(key) && children[index].starts[key] < children[index].starts[key + 1]);
@@ -97,7 +99,7 @@ final class Factor {
     return branch;
   }
 
-  Factor child(int index) {
+  BranchRows child(int index) {
     return children[index];
   }
 
@@ -108,7 +110,7 @@ final class Factor {
 
   /** The rows of a child under one of these. There is always one at least. */
   int[] below(int row, int index) {
-    Factor child = children[index];
+    BranchRows child = children[index];
     return row == UNMATCHED || child.starts[keyOf[row]] == child.starts[keyOf[row] + 1]
         ? new int[] {UNMATCHED}
         : Arrays.copyOfRange(child.alive, child.starts[keyOf[row]], child.starts[keyOf[row] + 1]);
