@@ -20,6 +20,7 @@ import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
+import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.QueryException;
 import org.apache.jena.query.QueryFactory;
@@ -30,7 +31,7 @@ import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.junit.jupiter.api.Test;
 
-/** The W3C's SPARQL 1.1 tests: a query without the extensions means what it means in Jena. */
+/** The W3C's SPARQL 1.1 tests: a query without the extensions means what it means in plain Jena. */
 class W3cSuiteTest {
   private static List<Path> files(String ending) throws IOException {
     try (Stream<Path> all = Files.walk(shared("data/w3c-sparql11"))) {
@@ -80,7 +81,9 @@ class W3cSuiteTest {
   }
 
   private static void check(Path file, Query query, DatasetGraph data) {
-    Rows expected = Rows.of(QueryExec.dataset(data).query(query).select());
+    // Jena's optimiser gives a row for values_and_path.rq, where the suite expects none.
+    Rows expected =
+        Rows.of(QueryExec.dataset(data).query(query).set(ARQ.optimization, false).select());
     SelectQuery own = SelectQuery.read(file);
 
     assertThat(Definitions.solutions(Source.of(data).select(own)))

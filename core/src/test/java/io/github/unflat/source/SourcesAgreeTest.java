@@ -9,6 +9,7 @@ import com.google.common.collect.Sets;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
+import io.github.unflat.nest.Factorising;
 import io.github.unflat.nest.Nesting;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.NestedTable;
@@ -34,6 +35,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** One query gives one nested table from a file, a store, Fuseki and Virtuoso. */
 class SourcesAgreeTest {
+  private static final Nesting FACTORISING = Nesting.automatic().factorising(Factorising.ALWAYS);
+
   @TempDir private static Path folder;
   private static final Map<String, Source> OTHERS = new LinkedHashMap<>();
   private static final List<AutoCloseable> OPEN = new ArrayList<>();
@@ -97,8 +100,7 @@ class SourcesAgreeTest {
     "cultures, factorised"
   })
   void onTheSharedQueries(String name, String route) {
-    assertAgree(
-        Nesting.automatic(), SelectQuery.read(example("queries/mondial-" + name + ".rq")), route);
+    assertAgree(FACTORISING, SelectQuery.read(example("queries/mondial-" + name + ".rq")), route);
   }
 
   @Test
@@ -123,8 +125,8 @@ class SourcesAgreeTest {
         SelectQuery.parse(
             "PREFIX : <http://www.semwebtech.org/mondial/10/meta#> " + text + " ORDER BY DESC(?c)");
 
-    assertAgree(Nesting.automatic(), query, "factorised");
-    assertAgree(Nesting.automatic().limit(3), query, "factorised");
+    assertAgree(FACTORISING, query, "factorised");
+    assertAgree(FACTORISING.limit(3), query, "factorised");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package io.github.unflat.source.internal;
 
 import com.google.common.base.Throwables;
+import com.google.common.primitives.Longs;
 import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Decoding;
 import io.github.unflat.internal.Wording;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.jena.atlas.AtlasException;
-
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.lang.LabelToNode;
 import org.apache.jena.riot.system.StreamRDF;
@@ -25,7 +25,7 @@ import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.system.Txn;
 import org.apache.jena.tdb2.DatabaseMgr;
-
+import org.apache.jena.tdb2.sys.DatabaseOps;
 import org.apache.jena.tdb2.sys.TDBInternal;
 
 /** Opens and fills TDB2 stores. */
@@ -98,11 +98,23 @@ public final class Stores {
   private static synchronized DatasetGraph connect(Path folder) {
     try {
       DatasetGraph store = DatabaseMgr.connectDatasetGraph(folder.toString());
+      if (!USERS.containsKey(store) && lacksTerms(folder)) {
+        TDBInternal.expel(store);
+        throw new IOException("its file of terms is shorter than it was written");
+      }
       USERS.merge(store, 1, Integer::sum);
       return store;
-    } catch (RuntimeException e) {
+    } catch (IOException | RuntimeException e) {
       throw failure(folder.toString(), e);
     }
+  }
+
+  /** Jena reads a term beyond the end of its file as unbound, without a word. */
+  private static boolean lacksTerms(Path folder) throws IOException {
+    Path data = DatabaseOps.findStorageLocation(folder);
+    byte[] written = Files.readAllBytes(data.resolve("nodes-data.bdf"));
+    return written.length >= Long.BYTES
+        && Files.size(data.resolve("nodes-data.obj")) < Longs.fromByteArray(written);
   }
 
   /** Tells a failure to write from the parser's own, which would blame the file that is read. */

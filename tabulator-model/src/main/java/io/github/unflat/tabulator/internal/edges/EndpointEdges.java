@@ -35,6 +35,7 @@ import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
+import org.apache.jena.sparql.expr.E_If;
 import org.apache.jena.sparql.expr.E_IsBlank;
 import org.apache.jena.sparql.expr.ExprVar;
 import org.apache.jena.sparql.expr.NodeValue;
@@ -244,8 +245,10 @@ public final class EndpointEdges implements EdgeSource {
     return query;
   }
 
+  /** Virtuoso turns a bare isBlank into a constraint that it then fails to compile. */
   private static Element isBlank() {
-    return new ElementFilter(new E_IsBlank(new ExprVar(VALUE)));
+    return new ElementFilter(
+        new E_If(new E_IsBlank(new ExprVar(VALUE)), NodeValue.TRUE, NodeValue.FALSE));
   }
 
   private static boolean isBeyond(Row row) {
