@@ -14,6 +14,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.apache.jena.graph.Node;
 
 /**
  * Writes SPARQL results JSON, and nested JSON: the same with {@code head.schema} and cells of type
