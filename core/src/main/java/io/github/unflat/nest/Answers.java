@@ -56,7 +56,8 @@ public final class Answers {
 
   /** A query that runs when its answers are first needed. The caller closes the source. */
   public static Answers of(Source source, SelectQuery query) {
-    return new Answers(source, query, Factorising.WHERE_IT_PAYS, new Kept());
+    return new Answers(
+        source, query.inLanguages(source.languages()), Factorising.WHERE_IT_PAYS, new Kept());
   }
 
   /** The same answers, evaluated in another way if they have not been yet. */

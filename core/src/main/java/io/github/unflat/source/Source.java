@@ -86,6 +86,14 @@ public interface Source extends AutoCloseable {
   /** The prefixes and labels of the data. */
   Origin origin();
 
+  /**
+   * The languages that were chosen for labels, the best first. They also stand in for Wikidata's
+   * {@code [AUTO_LANGUAGE]} in a query.
+   */
+  default List<String> languages() {
+    return List.of();
+  }
+
   /** Whether the data is in this process, and so can be {@link #read}. */
   boolean isLocal();
 

@@ -62,8 +62,7 @@ class OtherToolsTest {
         + "</binding></result></results></sparql>";
   }
 
-  static Stream<Arguments> files() {
-    String gull = "{`n`: {`type`: `literal`, `value`: `Gull`}}";
+  static Stream<Arguments> tablesAndTerms() {
     return Stream.of(
         arguments(
             "YASR's CSV",
@@ -139,7 +138,12 @@ class OtherToolsTest {
         arguments(
             "the same with one column", "   a   \n--------\n<urn:a>\n-      \n", "a; <urn:a>; -"),
         arguments(
-            "an underlined title", "Boats\n-----\nboat,crew\nGull,4\n", "boat crew; \"Gull\" 4"),
+            "an underlined title", "Boats\n-----\nboat,crew\nGull,4\n", "boat crew; \"Gull\" 4"));
+  }
+
+  static Stream<Arguments> oddTermsAndLists() {
+    String gull = "{`n`: {`type`: `literal`, `value`: `Gull`}}";
+    return Stream.of(
         arguments(
             "RDF-star in TSV",
             "?t\n<< <urn:a> <urn:p> << <urn:b> <urn:q> 4 >> >>\n",
@@ -187,7 +191,7 @@ class OtherToolsTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource("files")
+  @MethodSource({"tablesAndTerms", "oddTermsAndLists"})
   void fileIsReadAsWhatItIs(String kind, String saved, String expected) {
     assertThat(table(Inline.results(saved))).isEqualTo(expected);
     assertThat(

@@ -57,7 +57,8 @@ public final class EndpointSource implements Source {
   }
 
   @Override
-  public Rows select(SelectQuery query) {
+  public Rows select(SelectQuery pasted) {
+    SelectQuery query = pasted.inLanguages(languages());
     if (query.hasTableAggregates()) {
       return new RemoteAggregates(this, query).evaluate();
     }
@@ -202,6 +203,11 @@ public final class EndpointSource implements Source {
                 ? new EndpointLabels(
                     query -> send(query.toString(), Query.NOLIMIT, false), preference, labels)
                 : Labels.none());
+  }
+
+  @Override
+  public List<String> languages() {
+    return preference.languages();
   }
 
   @Override

@@ -59,7 +59,8 @@ public final class LocalSource implements Source {
   }
 
   @Override
-  public Rows select(SelectQuery query) {
+  public Rows select(SelectQuery pasted) {
+    SelectQuery query = pasted.inLanguages(languages());
     Query syntax = query.requireSyntax();
     Origin origin = origin().withQuery(query);
     return evaluate(
@@ -138,39 +139,43 @@ public final class LocalSource implements Source {
     }
   }
 
-  /** FROM picks graphs of the data. Any other would have to be fetched. */
+  /** FROM picks graphs of the data, or files that it was read from. Any other must be fetched. */
   private DatasetGraph withNamedGraphs(Query query, String name) {
     List<String> wanted =
         Stream.concat(query.getGraphURIs().stream(), query.getNamedGraphURIs().stream()).toList();
-    List<String> missing =
-        wanted.stream()
-            .filter(
-                iri ->
-                    !iri.startsWith("urn:x-arq:")
-                        && !dataset.containsGraph(NodeFactory.createURI(iri)))
-            .toList();
-    if (missing.isEmpty()) {
+    if (wanted.stream().allMatch(this::hasGraph)) {
       return dataset;
-    }
-    if (!reader.allowRemote()) {
-      throw UnflatException.at(
-          name,
-          0,
-          0,
-          "FROM "
-              + Wording.quote(missing.get(0))
-              + " names a graph that is not in the data. Remove the clause, or pass --allow-remote to fetch it.");
     }
     DatasetGraph extended = DatasetGraphFactory.createGeneral();
     for (String iri : wanted) {
       Node graph = NodeFactory.createURI(iri);
       extended.addGraph(
           graph,
-          missing.contains(iri)
-              ? fetched.computeIfAbsent(iri, address -> RDFParser.source(address).toGraph())
-              : dataset.getGraph(graph));
+          hasGraph(iri)
+              ? dataset.getGraph(graph)
+              : GivenFiles.graph(dataset, iri).orElseGet(() -> fetch(iri, name)));
     }
     return extended;
+  }
+
+  private boolean hasGraph(String iri) {
+    return iri.startsWith("urn:x-arq:") || dataset.containsGraph(NodeFactory.createURI(iri));
+  }
+
+  private Graph fetch(String iri, String name) {
+    if (!reader.allowRemote()) {
+      throw UnflatException.at(
+          name,
+          0,
+          0,
+          "FROM "
+              + Wording.quote(iri)
+              + " names a graph that is not in the data. "
+              + (iri.startsWith("file:")
+                  ? "Give that file with -d, or pass --allow-remote to read it."
+                  : "Remove the clause, or pass --allow-remote to fetch it."));
+    }
+    return fetched.computeIfAbsent(iri, address -> RDFParser.source(address).toGraph());
   }
 
   @Override
@@ -179,6 +184,11 @@ public final class LocalSource implements Source {
         .withPrefixes(read(data -> data.prefixes().getMappingCopy()))
         .withPrefixes(prefixes)
         .withLabels(preference.enabled() ? new LocalLabels(this, preference) : Labels.none());
+  }
+
+  @Override
+  public List<String> languages() {
+    return preference.languages();
   }
 
   @Override
