@@ -91,7 +91,7 @@ final class SortedParts {
           Iterables.indexOf(
               branch.children(),
               child -> child.all().stream().anyMatch(inner -> inner.columns().contains(column))));
-      branch = branch.children().get(Iterables.getLast(path));
+      branch = branch.children().get(path.get(path.size() - 1));
     }
     keys.add(new Key(path, branch.columns().indexOf(column), id -> ranks[id]));
   }
