@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,47 @@ class ProcessIT {
 
     assertThat(run.out()).isEqualTo("?n\n");
     assertThat(run.err()).isEmpty();
+  }
+
+  @Test
+  void workbookTellsAFullDiskAndIsQuietOnAClosedPipe() throws Exception {
+    String workbook = "seq 1 30000 | sed '1s/.*/n/' | ./unflat flat -r - -f xlsx";
+
+    Run piped = shell.run(workbook + " | head -c 2");
+    assertThat(piped.out()).isEqualTo("PK");
+    assertThat(piped.err()).isEmpty();
+    assertThat(shell.run("ulimit -f 200; " + workbook + " -o r.xlsx").failure(1))
+        .contains("temporary folder", "File too large", "java.io.tmpdir");
+    assertThat(folder.resolve("r.xlsx")).doesNotExist();
+    Assumptions.assumeTrue(Files.exists(Path.of("/dev/full")), "there is no /dev/full");
+    assertThat(shell.run(workbook + " -o /dev/full").failure(1))
+        .contains("/dev/full: cannot be written: No space left");
+  }
+
+  @Test
+  void stoppedWorkbookLeavesNoTemporarySheets() throws Exception {
+    Path temporary = Files.createDirectory(folder.resolve("tmp"));
+    shell.run("seq 1 100000 | sed '1s/.*/n/' > n.csv").out();
+    Process process =
+        shell.command("JAVA_OPTS=-Djava.io.tmpdir=tmp exec ./unflat flat -r n.csv -f xlsx").start();
+    // Nobody reads on, so the process waits in the middle of the workbook.
+    assertThat(process.getInputStream().read()).isEqualTo('P');
+    assertThat(temporary).isNotEmptyDirectory();
+
+    process.toHandle().destroy();
+    process.waitFor();
+
+    assertThat(temporary).isEmptyDirectory();
+  }
+
+  @Test
+  void standardOutputByNameKeepsTheLogThatItIsAppendedTo() throws Exception {
+    Path log = Files.writeString(folder.resolve("log"), "earlier\n");
+
+    shell.run("./unflat flat -r examples/films-download.tsv -f csv -o /dev/stdout >> log").out();
+    shell.run("./unflat flat -r examples/films-download.tsv -f md -o /dev/fd/3 3>> log").out();
+
+    assertThat(log).content().startsWith("earlier\n").contains(",http", "| ---");
   }
 
   @Test
@@ -90,6 +132,10 @@ class ProcessIT {
     String launcher = "'some where/" + name + "/unflat'";
 
     assertThat(shell.run(launcher + " demo").out()).contains("Rose Byrne");
+    shell.run("JAVA_OPTS=-Xlog:class+load:file=classes.log " + launcher + " demo").out();
+    assertThat(folder.resolve("classes.log"))
+        .content()
+        .contains("io.github.unflat.cli.Main source: shared objects file");
     assertThat(shell.run(launcher + " --version").out())
         .isEqualTo(name.replaceFirst("-", " ") + "\n");
     assertThat(folder.resolve("some where/" + name + "/unflat.cmd"))
@@ -100,7 +146,7 @@ class ProcessIT {
   @Test
   void freshCloneBuildsAndRunsTheDemo() throws Exception {
     Prerequisites.program("git");
-    org.junit.jupiter.api.Assumptions.assumeTrue(
+    Assumptions.assumeTrue(
         Files.exists(Prerequisites.root().resolve(".git")), "this is no git checkout");
 
     Run run =

@@ -1,6 +1,8 @@
 package io.github.unflat.xlsx;
 
+import com.google.common.base.Throwables;
 import io.github.unflat.Note;
+import io.github.unflat.UnflatException;
 import io.github.unflat.document.Block;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.NoteBlock;
@@ -17,7 +19,9 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
+import org.apache.poi.openxml4j.exceptions.OpenXML4JRuntimeException;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.WorkbookUtil;
@@ -59,14 +63,27 @@ final class WorkbookWriter implements BlockWriter {
 
   static List<Note> write(Document document, boolean linkedSheets, Limits limits, OutputStream out)
       throws IOException {
-    try (RepeatableWorkbook workbook = new RepeatableWorkbook(document.title())) {
+    WatchedStream watched = new WatchedStream(out);
+    TemporarySheets temporary = new TemporarySheets();
+    try (temporary;
+        RepeatableWorkbook workbook = new RepeatableWorkbook(document.title())) {
       WorkbookWriter writer =
           new WorkbookWriter(new Book(workbook, limits), linkedSheets, document);
       writer.write(document.blocks());
       writer.notesSheet(document.title());
-      workbook.write(out);
-      out.flush();
+      workbook.write(watched);
+      watched.flush();
       return writer.book.warnings();
+    } catch (UnflatException | CancellationException e) {
+      watched.rethrow();
+      throw e;
+    } catch (IOException | RuntimeException e) {
+      watched.rethrow();
+      Throwable root = Throwables.getRootCause(e);
+      if (root instanceof IOException || e instanceof OpenXML4JRuntimeException) {
+        throw TemporarySheets.failure(root);
+      }
+      throw e;
     }
   }
 
