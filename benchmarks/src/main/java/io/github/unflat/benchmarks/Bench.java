@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -38,13 +39,38 @@ final class Bench {
     return root.resolve("examples").resolve(name);
   }
 
+  /** Whether the public data is there. Without it, generated data stands in. */
+  boolean hasPublicData() {
+    return Files.isDirectory(root.resolveSibling("shared"));
+  }
+
   /** A file under {@code ../shared}. */
   Path shared(String name) {
     Path path = root.resolveSibling("shared").resolve(name);
     if (!Files.exists(path)) {
-      throw new UnflatException("../shared/" + name + " is absent, and this benchmark needs it.");
+      throw new UnflatException("../shared lacks " + name + ". See docs/data.md.");
     }
     return path;
+  }
+
+  /** MONDIAL, or made-up countries in its vocabulary. */
+  Path countries() throws IOException, InterruptedException {
+    return hasPublicData()
+        ? shared("data/mondial-europe.ttl")
+        : generate("make-countries", "countries.ttl");
+  }
+
+  /** What a row of the results calls {@link #countries}. */
+  String countriesName() {
+    return hasPublicData() ? "MONDIAL" : "generated countries";
+  }
+
+  /** Runs a script of {@code benchmarks/generators} into a scratch file. */
+  Path generate(String generator, String file, Object... arguments)
+      throws IOException, InterruptedException {
+    String script = root.resolve("benchmarks/generators").resolve(generator).toString();
+    Path made = finish(command(List.of("python3", script), arguments));
+    return Files.move(made, scratch(file), StandardCopyOption.REPLACE_EXISTING);
   }
 
   Path scratch(String name) {

@@ -34,7 +34,7 @@ final class BuilderBenchmark implements Benchmark {
 
   @Override
   public void run(Bench bench) throws Exception {
-    try (Source mondial = Source.files(bench.shared("data/mondial-europe.ttl"))) {
+    try (Source mondial = Source.files(bench.countries())) {
       List<Double> ofFiles = new ArrayList<>();
       List<Double> ofWalks = Collections.synchronizedList(new ArrayList<>());
       // The first round warms the JVM. Each question starts anew, so it finds no answer cached.
@@ -97,8 +97,8 @@ final class BuilderBenchmark implements Benchmark {
   private static void report(Bench bench, String steps, List<Double> millis) {
     double slow = Quantiles.percentiles().index(95).compute(millis);
     bench.report(
-        "A step on MONDIAL with its English, suggestions and table: %d steps of %s"
-            .formatted(millis.size(), steps),
+        "A step on %s with its English, suggestions and table: %d steps of %s"
+            .formatted(bench.countriesName(), millis.size(), steps),
         String.format(
             Locale.ROOT,
             "median %.0f ms, 95th percentile %.0f ms",

@@ -2,7 +2,7 @@ package io.github.unflat.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.collect.ObjectArrays;
+import com.google.common.collect.Lists;
 import com.google.common.math.Quantiles;
 import io.github.unflat.fca.Burmeister;
 import io.github.unflat.fca.FormalContext;
@@ -33,49 +33,69 @@ final class LatticeBenchmark implements Benchmark {
 
   @Override
   public void run(Bench bench) throws Exception {
-    mushrooms(bench);
+    denseContext(bench);
     sparseAnswers(bench);
     tooManyConcepts(bench);
   }
 
   /** The times are those that --stats gives, which leave out starting and reading the file. */
-  private static void mushrooms(Bench bench) throws Exception {
-    List<Double> lattices = new ArrayList<>();
-    List<Double> bases = new ArrayList<>();
-    double whole =
-        Bench.median(
-            RUNS,
-            () -> {
-              JsonObject stats = mushroomStats(bench);
-              Bench.check(count(stats, "implications") == 2_323, "The basis is wrong: " + stats);
-              lattices.add(seconds(stats, "lattice"));
-              bases.add(seconds(stats, "basis"));
-            });
-    double lattice = Quantiles.median().compute(lattices);
-    double basis = Quantiles.median().compute(bases);
-    double reference =
-        seconds(mushroomStats(bench, "--algorithm", "addintent", "--no-implications"), "lattice");
+  private static void denseContext(Bench bench) throws Exception {
+    List<Object> input =
+        bench.hasPublicData()
+            ? List.of("-r", bench.shared("data/mushroom.csv"), "--view-by", "id")
+            : List.of("--context", bench.generate("make-context", "survey.cxt"));
+    String name = bench.hasPublicData() ? "Mushrooms" : "A generated survey";
+    JsonObject plain = stats(bench, input, "--algorithm", "addintent", "--no-implications");
+    List<JsonObject> runs = new ArrayList<>();
+    double whole = Bench.median(RUNS, () -> runs.add(stats(bench, input)));
+    for (JsonObject run : runs) {
+      Bench.check(
+          count(run, "concepts") == count(plain, "concepts")
+              && count(run, "edges") == count(plain, "edges"),
+          "The two algorithms disagree: " + run + plain);
+      Bench.check(
+          !bench.hasPublicData()
+              || (count(run, "concepts") == 238_710
+                  && count(run, "edges") == 1_370_991
+                  && count(run, "implications") == 2_323),
+          "The lattice or its basis is wrong: " + run);
+    }
+    double lattice =
+        Quantiles.median().compute(Lists.transform(runs, run -> seconds(run, "lattice")));
+    double basis = Quantiles.median().compute(Lists.transform(runs, run -> seconds(run, "basis")));
+    double reference = seconds(plain, "lattice");
     bench.report(
-        "Mushrooms: 238,710 concepts with 1,370,991 edges, `-Xmx512m`",
+        String.format(
+            Locale.ROOT,
+            "%s: %,d concepts with %,d edges, `-Xmx512m`",
+            name,
+            count(plain, "concepts"),
+            count(plain, "edges")),
         lattice,
         "our AddIntent",
         reference,
         "1.5 s, and 10 times faster",
         lattice <= 1.5 && reference >= 10 * lattice);
-    bench.report("Mushrooms: the basis of 2,323 implications", text(basis), "1.5 s", basis <= 1.5);
     bench.report(
-        "Mushrooms: both, from the start of the process to its end", text(whole), "none", true);
+        String.format(
+            Locale.ROOT,
+            "%s: the basis of %,d implications",
+            name,
+            count(runs.get(0), "implications")),
+        text(basis),
+        "1.5 s",
+        basis <= 1.5);
+    bench.report(
+        name + ": both, from the start of the process to its end", text(whole), "none", true);
   }
 
-  private static JsonObject mushroomStats(Bench bench, String... more) throws Exception {
-    String[] flags =
-        ObjectArrays.concat(new String[] {"--view-by", "id", "--stats"}, more, String.class);
-    JsonObject stats =
-        JSON.parse(Files.readString(lattice(bench, bench.shared("data/mushroom.csv"), flags)));
-    Bench.check(
-        count(stats, "concepts") == 238_710 && count(stats, "edges") == 1_370_991,
-        "The lattice is wrong: " + stats);
-    return stats;
+  private static JsonObject stats(Bench bench, List<Object> input, String... more)
+      throws Exception {
+    List<Object> arguments = new ArrayList<>(List.of("lattice", "--stats"));
+    arguments.addAll(input);
+    arguments.addAll(List.of(more));
+    return JSON.parse(
+        Files.readString(bench.finish(bench.unflat(SMALL_HEAP, arguments.toArray()))));
   }
 
   private static void sparseAnswers(Bench bench) throws Exception {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import org.apache.jena.atlas.json.JSON;
 
 /** Nesting, from the start of the process to its end. */
 final class NestingBenchmark implements Benchmark {
@@ -49,14 +50,13 @@ final class NestingBenchmark implements Benchmark {
 
   private static void star(Bench bench) throws Exception {
     Path query = bench.example("queries/mondial-star.rq");
-    Path data = bench.shared("data/mondial-europe.ttl");
+    Path data = bench.countries();
     Path count =
         Files.writeString(
             bench.scratch("count.rq"),
             Files.readString(query).replaceFirst("SELECT .*", "SELECT (COUNT(*) AS ?rows)"));
-    expect(
-        bench.finish(bench.unflat("-Xmx256m", "nest", "-q", query, "-d", data, "--stats")),
-        "\"flatRows\": 101599993");
+    Path stats = bench.finish(bench.unflat("-Xmx256m", "nest", "-q", query, "-d", data, "--stats"));
+    String flatRows = JSON.parse(Files.readString(stats)).getNumber("flatRows").toString();
     double own =
         Bench.median(
             5,
@@ -69,9 +69,9 @@ final class NestingBenchmark implements Benchmark {
             () ->
                 expect(
                     bench.finish(bench.jena("arq.sparql", "--query", count, "--data", data)),
-                    "101599993"));
+                    "| " + flatRows + " |"));
     bench.report(
-        "`mondial-star.rq` to JSON, `-Xmx256m`",
+        "`mondial-star.rq` on " + bench.countriesName() + " to JSON, `-Xmx256m`",
         own,
         "Jena counting the flat rows",
         jena,
@@ -135,9 +135,7 @@ final class NestingBenchmark implements Benchmark {
   }
 
   private static Path generate(Bench bench, int rows) throws Exception {
-    Path made = bench.finish(Bench.command(List.of("python3"), bench.shared("make-results"), rows));
-    return Files.move(
-        made, bench.scratch("films-" + rows + ".tsv"), StandardCopyOption.REPLACE_EXISTING);
+    return bench.generate("make-results", "films-" + rows + ".tsv", rows);
   }
 
   private static void expect(Path output, String text) throws IOException {

@@ -1,8 +1,17 @@
 package io.github.unflat.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonParser;
+import io.github.unflat.builder.Question;
+import io.github.unflat.nest.Nesting;
+import io.github.unflat.option.Options;
+import io.github.unflat.query.SelectQuery;
+import io.github.unflat.source.Source;
+import io.github.unflat.table.Rows;
+import io.github.unflat.view.Input;
+import io.github.unflat.view.Views;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.net.URI;
@@ -11,8 +20,10 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Queue;
 import java.util.StringJoiner;
 import java.util.concurrent.Callable;
@@ -27,7 +38,6 @@ import java.util.stream.Stream;
 final class WorkbenchBenchmark implements Benchmark {
   private static final int CLIENTS = 20;
   private static final Duration LENGTH = Duration.ofSeconds(30);
-  private static final String FRANCE = "http://www.semwebtech.org/mondial/10/countries/F/";
 
   private final HttpClient http =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -46,9 +56,10 @@ final class WorkbenchBenchmark implements Benchmark {
 
   @Override
   public void run(Bench bench) throws Exception {
+    Path data = bench.countries();
     Process server =
         bench
-            .unflat("-Xmx512m", "serve", "--port", 0, "-d", bench.shared("data/mondial-europe.ttl"))
+            .unflat("-Xmx512m", "serve", "--port", 0, "-d", data)
             .redirectError(bench.scratch("err").toFile())
             .start();
     ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
@@ -57,7 +68,10 @@ final class WorkbenchBenchmark implements Benchmark {
       Bench.check(
           line != null, "The server did not start: " + Files.readString(bench.scratch("err")));
       List<Task> tasks =
-          tasks(bench, URI.create(String.valueOf(line).replaceFirst(".*(http\\S+).*", "$1")));
+          tasks(
+              bench,
+              Source.files(data),
+              URI.create(String.valueOf(line).replaceFirst(".*(http\\S+).*", "$1")));
       long end = System.nanoTime() + LENGTH.toNanos();
       clients.invokeAll(
           IntStream.range(0, CLIENTS)
@@ -74,7 +88,8 @@ final class WorkbenchBenchmark implements Benchmark {
             .map(first -> "; first: " + first)
             .orElse("");
     bench.report(
-        "workbench: %d clients for %d s in 512 MB".formatted(CLIENTS, LENGTH.toSeconds()),
+        "workbench on %s: %d clients for %d s in 512 MB"
+            .formatted(bench.countriesName(), CLIENTS, LENGTH.toSeconds()),
         "%d tasks, %d wrong, %d failed; median %d ms, 95th percentile %d ms%s"
             .formatted(
                 sorted.size(),
@@ -102,23 +117,38 @@ final class WorkbenchBenchmark implements Benchmark {
     }
   }
 
-  private List<Task> tasks(Bench bench, URI server) throws IOException {
+  /** The right answers are worked out here, in another process and without any load. */
+  private List<Task> tasks(Bench bench, Source data, URI server) throws IOException {
     String profile = Files.readString(bench.example("queries/mondial-profile.rq"));
     String star = Files.readString(bench.example("queries/mondial-star.rq"));
     String cultures = Files.readString(bench.example("queries/mondial-cultures.rq"));
     String gdp = Files.readString(bench.example("steps/gdp.steps"));
+    Rows profiles = data.select(profile);
+    String country = requireNonNull(profiles.get(0, 0)).getURI();
+    String capital = requireNonNull(profiles.get(0, 1)).getURI();
+    String secondPage = String.format(Locale.ROOT, "2,001–4,000 of %,d", profiles.size());
+    String countries = ">" + Nesting.of(profiles).rows().size() + " rows<";
+    String stars =
+        ">" + Nesting.automatic().apply(data, SelectQuery.parse(star)).rows().size() + " rows<";
+    String rich = ">" + Question.on(data).replay(gdp, "gdp.steps").rows().size() + " rows<";
+    Object concepts =
+        Views.named("lattice")
+            .present(Input.of(data, SelectQuery.parse(cultures)), Options.none())
+            .stats()
+            .get("concepts");
+    int conceptCount = ((Number) requireNonNull(concepts)).intValue();
     URI sparql = server.resolve("sparql");
     return List.of(
         new Task(
             "standard results",
-            () -> post(sparql, "query", profile, "format", "csv").lines().count() == 1 + 6695),
-        new Task("nested tab", () -> tab(server, "query", unseen(profile)).contains(">54 rows<")),
+            () ->
+                post(sparql, "query", profile, "format", "csv").lines().count()
+                    == 1 + profiles.size()),
+        new Task("nested tab", () -> tab(server, "query", unseen(profile)).contains(countries)),
         new Task(
             "shared flat tab",
-            () ->
-                tab(server, "query", profile, "view", "flat", "page", "4")
-                    .contains("6,001–6,695 of 6,695")),
-        new Task("star", () -> tab(server, "query", unseen(star)).contains(">46 rows<")),
+            () -> tab(server, "query", profile, "view", "flat", "page", "2").contains(secondPage)),
+        new Task("star", () -> tab(server, "query", unseen(star)).contains(stars)),
         new Task(
             "lattice",
             () ->
@@ -126,17 +156,18 @@ final class WorkbenchBenchmark implements Benchmark {
                         .getAsJsonObject()
                         .getAsJsonArray("concepts")
                         .size()
-                    == 344),
+                    == conceptCount),
         new Task(
             "built question",
-            () -> tab(server, "steps", unseen(gdp), "view", "flat").contains(">22 rows<")),
+            () -> tab(server, "steps", unseen(gdp), "view", "flat").contains(rich)),
         new Task(
             "suggestions",
             () ->
                 post(server.resolve("api/suggestions"), "steps", "class :Country")
                     .contains("property :capital")),
         new Task(
-            "browse", () -> post(server.resolve("api/resource"), "term", FRANCE).contains("Paris")),
+            "browse",
+            () -> post(server.resolve("api/resource"), "term", country).contains(capital)),
         new Task(
             "own number",
             () -> {
