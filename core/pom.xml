@@ -57,6 +57,20 @@
   </dependencies>
 
   <build>
+    <!-- The contract tests run in other people's projects, so they bring their data along. -->
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <testResource>
+        <directory>../examples</directory>
+        <targetPath>io/github/unflat/testing</targetPath>
+        <includes>
+          <include>awkward-values.srj</include>
+          <include>films.ttl</include>
+        </includes>
+      </testResource>
+    </testResources>
     <plugins>
       <!-- The fixtures and the contract tests that every view and renderer extends. -->
       <plugin>

@@ -4,7 +4,7 @@
   <groupId>example</groupId>
   <artifactId>plugin</artifactId>
   <version>1</version>
-  <description>A view and a renderer for --plugins.</description>
+  <description>A view and a renderer for --plugins, and a report that uses both.</description>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -17,6 +17,31 @@
       <artifactId>unflat-core</artifactId>
       <version>0.1.0</version>
       <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.unflat</groupId>
+      <artifactId>unflat-report</artifactId>
+      <version>0.1.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.unflat</groupId>
+      <artifactId>unflat-core</artifactId>
+      <version>0.1.0</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>5.14.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <version>3.27.7</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

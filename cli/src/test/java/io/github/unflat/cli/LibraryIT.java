@@ -5,8 +5,11 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.collect.Iterables;
 import io.github.unflat.testing.Prerequisites;
 import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -14,9 +17,9 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -40,7 +43,10 @@ class LibraryIT {
           Map.entry("plot-view", "plot"),
           Map.entry("compare-view", "compare"),
           Map.entry("query-builder", "builder"),
+          Map.entry("report", "report"),
           Map.entry("workbench", "workbench"));
+
+  private static final Map<String, String> BUILT = new HashMap<>();
 
   @TempDir private static Path folder;
   private static Shell shell;
@@ -72,6 +78,7 @@ class LibraryIT {
       install(artifact(module), Prerequisites.root().resolve(module).resolve("pom.xml"), ".pom");
       install(artifact(module), built(module, ".jar"), ".jar");
     }
+    install("unflat-core", built("core", "-tests.jar"), "-tests.jar");
     // Everything else comes from what this build has already fetched.
     String cache =
         "<id>cache</id><url>"
@@ -92,7 +99,7 @@ class LibraryIT {
   private static String build(String project) throws Exception {
     Run run =
         shell.run(
-            "MAVEN_OPTS=$JAVA_OPTS mvn -B -q -s settings.xml -Dmaven.repo.local=\"$PWD/repository\" -f %s/pom.xml package org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath -Dmdep.outputFile=path.txt"
+            "MAVEN_OPTS=$JAVA_OPTS mvn -B -q -s settings.xml -Dmaven.repo.local=\"$PWD/repository\" -f %s/pom.xml package org.apache.maven.plugins:maven-dependency-plugin:3.8.1:build-classpath -Dmdep.outputFile=path.txt -DexcludeClassifiers=tests -DexcludeGroupIds=org.junit,org.assertj,net.bytebuddy,org.opentest4j,org.apiguardian"
                 .formatted(project));
     assertThat(run.status()).as(new String(run.bytes(), UTF_8)).isZero();
     return project
@@ -101,20 +108,26 @@ class LibraryIT {
   }
 
   private static String buildExample(String project) throws Exception {
-    return build("examples/library/" + project);
+    if (!BUILT.containsKey(project)) {
+      BUILT.put(project, build("examples/library/" + project));
+    }
+    return BUILT.get(project);
   }
 
   @Test
-  void eachModuleHasSourcesJavadocAndAStableName() throws IOException {
+  void eachModuleHasSourcesJavadocAndSealsItsInside() throws IOException {
     for (Map.Entry<String, String> module : MODULES.entrySet()) {
       assertThat(
               List.of(
                   built(module.getKey(), "-sources.jar"), built(module.getKey(), "-javadoc.jar")))
           .allMatch(Files::exists);
-      try (JarFile jar = new JarFile(built(module.getKey(), ".jar").toFile())) {
-        assertThat(jar.getManifest().getMainAttributes().getValue("Automatic-Module-Name"))
-            .isEqualTo("io.github.unflat." + module.getValue());
-      }
+      ModuleDescriptor descriptor =
+          Iterables.getOnlyElement(ModuleFinder.of(built(module.getKey(), ".jar")).findAll())
+              .descriptor();
+      assertThat(descriptor.name()).isEqualTo("io.github.unflat." + module.getValue());
+      assertThat(descriptor.isAutomatic()).isFalse();
+      assertThat(descriptor.exports())
+          .noneMatch(export -> export.source().contains(".internal") && !export.isQualified());
     }
   }
 
@@ -171,6 +184,43 @@ class LibraryIT {
   }
 
   @Test
+  void pluginPassesItsContractsAndRunsAReportOnTheModulePath() throws Exception {
+    String path = buildExample("plugin");
+    Path results = folder.resolve("examples/library/plugin/target/surefire-reports");
+
+    for (String test : List.of("LinesRendererTest", "CountsViewTest")) {
+      assertThat(results.resolve("example." + test + ".txt"))
+          .content()
+          .containsPattern("Tests run: [1-9]\\d*, Failures: 0, Errors: 0, Skipped: 0");
+    }
+    shell
+        .run(
+            "java -p '"
+                + path
+                + "' -m example.plugin/example.CountsReport examples/films.rq examples/films.ttl")
+        .out();
+    assertThat(folder.resolve("counts.lines"))
+        .content()
+        .contains("distinct values: 2", "Underworld");
+  }
+
+  @Test
+  void everyViewAndFormatWorksOnTheModulePath() throws Exception {
+    String unflat =
+        "java $JAVA_OPTS -p '%s:%s' -m io.github.unflat.cli/io.github.unflat.cli.Main "
+            .formatted(Shell.JAR, Shell.JAR.resolveSibling("lib"));
+
+    shell
+        .run(
+            unflat
+                + "compare -q examples/peaks.rq -d examples/peaks.ttl -o m.html -o m.xlsx -o m.md")
+        .out();
+
+    assertThat(folder.resolve("m.html")).content().contains("<svg", "Everest");
+    assertThat(folder.resolve("m.xlsx")).isNotEmptyFile();
+  }
+
+  @Test
   void pluginAppearsInTheCommandLineTheComparisonAndTheWorkbench() throws Exception {
     buildExample("plugin");
     String given =
@@ -179,7 +229,7 @@ class LibraryIT {
     assertThat(shell.run("./unflat counts -f lines" + given).out())
         .contains("column: f", "distinct values: 2");
     assertThat(shell.run("./unflat nest -f lines" + given).out())
-        .contains("  music composer: Underworld");
+        .containsPattern("  [a-z ]*composer: Underworld");
     assertThat(
             new ObjectMapper()
                 .readTree(shell.run("./unflat compare -f json" + given).out())

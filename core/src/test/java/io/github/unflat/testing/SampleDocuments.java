@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.ResultSet;
 import org.apache.jena.riot.ResultSetMgr;
+import org.apache.jena.riot.resultset.ResultSetLang;
 
 /** Documents made by hand, for the tests of renderers. */
 public final class SampleDocuments {
@@ -73,7 +74,8 @@ public final class SampleDocuments {
   /** Every value of {@code examples/awkward-values.srj}. */
   public static List<Value> awkwardValues() {
     ResultSet results =
-        ResultSetMgr.read(Prerequisites.example("awkward-values.srj").toUri().toString());
+        ResultSetMgr.read(
+            SampleDocuments.class.getResourceAsStream("awkward-values.srj"), ResultSetLang.RS_JSON);
     List<Value> values = new ArrayList<>();
     results.forEachRemaining(
         solution -> {

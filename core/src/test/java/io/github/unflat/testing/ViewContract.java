@@ -17,6 +17,9 @@ import io.github.unflat.view.View;
 import io.github.unflat.view.Views;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFParser;
 import org.junit.jupiter.api.Test;
 
 /** What every view must do. A view's test extends it. */
@@ -49,7 +52,9 @@ public abstract class ViewContract {
   }
 
   private static Rows films(String filter) {
-    return Source.files(Prerequisites.example("films.ttl")).select(FILMS.formatted(filter));
+    InputStream data = ViewContract.class.getResourceAsStream("films.ttl");
+    return Source.of(RDFParser.source(data).lang(Lang.TURTLE).toGraph())
+        .select(FILMS.formatted(filter));
   }
 
   private Presentation present(Rows rows) {
