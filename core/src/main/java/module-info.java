@@ -51,7 +51,8 @@ module io.github.unflat.core {
       io.github.unflat.workbench;
   exports io.github.unflat.option.internal to
       io.github.unflat.cli,
-      io.github.unflat.report;
+      io.github.unflat.report,
+      io.github.unflat.workbench;
   exports io.github.unflat.query.internal to
       io.github.unflat.builder,
       io.github.unflat.tabulator,

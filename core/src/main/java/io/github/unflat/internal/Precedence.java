@@ -2,6 +2,7 @@ package io.github.unflat.internal;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -33,9 +34,10 @@ public final class Precedence {
 
   private Precedence() {}
 
-  /** Whether a view or renderer is someone else's, to judge by its package. */
+  /** Whether a view or renderer is someone else's, to judge by its package and its class loader. */
   public static boolean isPlugIn(Object service) {
-    return !service.getClass().getName().startsWith("io.github.unflat.");
+    return !service.getClass().getName().startsWith("io.github.unflat.")
+        || !Objects.equals(service.getClass().getClassLoader(), Precedence.class.getClassLoader());
   }
 
   /** The views that keep their name and command. */

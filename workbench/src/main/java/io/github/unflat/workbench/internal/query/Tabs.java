@@ -9,6 +9,7 @@ import io.github.unflat.html.HtmlRenderer;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.OptionSpelling;
 import io.github.unflat.option.Options;
+import io.github.unflat.option.internal.OptionOwners;
 import io.github.unflat.render.Renderers;
 import io.github.unflat.view.Format;
 import io.github.unflat.view.Input;
@@ -55,8 +56,8 @@ public final class Tabs {
           .sorted(Comparator.comparing(view -> view.name().equals("compare")))
           .toList();
 
-  private final List<Option> formatOptions =
-      Renderers.all().stream().flatMap(renderer -> renderer.options().stream()).toList();
+  private final OptionOwners formatOwners = formatOwners();
+  private final List<Option> formatOptions = formatOwners.declared();
   private final InputCache inputs;
   private final Jobs jobs;
   private final Cache<String, byte[]> frames =
@@ -70,6 +71,12 @@ public final class Tabs {
   public Tabs(InputCache inputs, Jobs jobs) {
     this.inputs = inputs;
     this.jobs = jobs;
+  }
+
+  private static OptionOwners formatOwners() {
+    OptionOwners owners = new OptionOwners();
+    Renderers.all().forEach(renderer -> owners.add(renderer, renderer.options()));
+    return owners;
   }
 
   /** What the templates need to draw the tabs. */
@@ -198,7 +205,9 @@ public final class Tabs {
 
   Reply write(View view, Input input, Format format, Form form) throws IOException {
     Options options = options(form, view);
-    Presentation presentation = new RespelledPresentation(view.present(input, options), spelling());
+    Options own = form.options(view.name(), view.options());
+    Options visible = formatOwners.visibleTo(view, options).with(own);
+    Presentation presentation = new RespelledPresentation(view.present(input, visible), spelling());
     return Reply.of(format.mediaType(), out -> format.write(presentation, options, out));
   }
 }
