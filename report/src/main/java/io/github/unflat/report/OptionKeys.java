@@ -1,6 +1,5 @@
 package io.github.unflat.report;
 
-import com.google.common.collect.Iterables;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.report.internal.plan.ReportKeys;
@@ -24,7 +23,7 @@ final class OptionKeys {
               option.getKey(),
               repeats
                   ? Yaml.of(option.getValue().stream().map(Yaml::of).toList())
-                  : Yaml.of(Iterables.getLast(option.getValue())));
+                  : Yaml.of(option.getValue().get(option.getValue().size() - 1)));
     }
     return keys;
   }
