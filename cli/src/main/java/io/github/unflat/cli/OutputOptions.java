@@ -186,6 +186,7 @@ final class OutputOptions {
               + ": its extension names no format. End it in one of "
               + Format.all(view).stream()
                   .map(known -> "." + known.extension())
+                  .distinct()
                   .collect(joining(", "))
               + ", or pass -f."
               + Views.all().stream()

@@ -25,6 +25,10 @@ public final class Format {
       Map.of(
           "json",
           "application/json",
+          "jsonl",
+          "application/jsonl",
+          "records",
+          "application/json",
           "csv",
           "text/csv",
           "tsv",
@@ -61,8 +65,11 @@ public final class Format {
    * @throws UsageException if there is none
    */
   public static Format of(View view, String name) {
-    String wanted = name.toLowerCase(Locale.ROOT);
     List<String> own = exports(view);
+    String typed = name.toLowerCase(Locale.ROOT);
+    boolean alias =
+        typed.equals("ndjson") && !own.contains(typed) && Renderers.find(typed).isEmpty();
+    String wanted = alias ? "jsonl" : typed;
     Optional<Renderer> renderer = own.contains(wanted) ? Optional.empty() : Renderers.find(wanted);
     String canonical = renderer.map(Renderer::name).orElse(wanted);
     if (own.contains(canonical)) {
@@ -100,7 +107,10 @@ public final class Format {
 
   /** The usual file extension, without a dot. */
   public String extension() {
-    return renderer == null ? name : renderer.extensions().get(0);
+    if (renderer != null) {
+      return renderer.extensions().get(0);
+    }
+    return name.equals("records") ? "json" : name;
   }
 
   /** The media type, without parameters. Text formats are UTF-8. */

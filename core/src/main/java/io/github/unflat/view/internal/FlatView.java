@@ -15,6 +15,7 @@ import io.github.unflat.document.Document;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
+import io.github.unflat.results.PlainJson;
 import io.github.unflat.results.ResultsJson;
 import io.github.unflat.results.internal.DelimitedWriter;
 import io.github.unflat.table.Origin;
@@ -57,7 +58,7 @@ public final class FlatView implements View {
 
   @Override
   public List<String> formats() {
-    return List.of("json", "csv", "tsv");
+    return List.of("json", "csv", "tsv", "jsonl", "records");
   }
 
   @Override
@@ -132,6 +133,11 @@ public final class FlatView implements View {
     public List<Note> export(String format, OutputStream out) throws IOException {
       if (format.equals("json")) {
         ResultsJson.write(batches, out);
+        return List.of();
+      }
+      Optional<PlainJson> plain = PlainFormats.named(format, options);
+      if (plain.isPresent()) {
+        plain.get().write(batches, out);
         return List.of();
       }
       Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));

@@ -20,6 +20,7 @@ import io.github.unflat.nest.Nesting;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.query.SelectQuery;
+import io.github.unflat.results.PlainJson;
 import io.github.unflat.results.ResultsJson;
 import io.github.unflat.table.Difference;
 import io.github.unflat.table.NestedTable;
@@ -65,7 +66,7 @@ public final class NestedView implements View {
 
   @Override
   public List<String> formats() {
-    return List.of("json");
+    return List.of("json", "jsonl", "records");
   }
 
   @Override
@@ -121,7 +122,8 @@ public final class NestedView implements View {
         explained,
         Suppliers.memoize(() -> Document.of(explained)),
         () -> countInput ? Optional.of(input.rows().distinct()) : Optional.empty(),
-        published);
+        published,
+        options);
   }
 
   private static Nesting nesting(Options options) {
@@ -149,7 +151,8 @@ public final class NestedView implements View {
       NestedTable table,
       Supplier<Document> lazyDocument,
       Supplier<Optional<Rows>> given,
-      boolean published)
+      boolean published,
+      Options options)
       implements Presentation {
     @Override
     public Document document() {
@@ -180,7 +183,12 @@ public final class NestedView implements View {
 
     @Override
     public List<Note> export(String format, OutputStream out) throws IOException {
-      ResultsJson.write(table, out);
+      Optional<PlainJson> plain = PlainFormats.named(format, options);
+      if (plain.isPresent()) {
+        plain.get().write(table, out);
+      } else {
+        ResultsJson.write(table, out);
+      }
       return List.of();
     }
 

@@ -44,6 +44,7 @@ import org.apache.jena.sparql.resultset.ResultsWriter;
 /** The SPARQL 1.1 protocol for SELECT, with views and formats added. */
 public final class SparqlProtocol implements Handler {
   private static final String JSON = "application/sparql-results+json";
+  private static final String JSON_LINES = "application/jsonl";
   private static final ImmutableMap<String, Lang> STANDARD =
       ImmutableMap.of(
           JSON,
@@ -135,10 +136,12 @@ public final class SparqlProtocol implements Handler {
             : Views.all().stream().filter(view -> view.name().equals(implied)).findFirst();
     View view = asked.orElseGet(() -> Views.named("flat"));
     if (form.has("format")) {
-      // CSV and TSV can hold only the flat rows, whatever view the query implies.
+      // A format of rows gets the flat ones, if the view that the query implies cannot write it.
+      View flat = Views.named("flat");
+      String name = form.get("format");
       View writer =
-          !form.has("view") && Set.of("csv", "tsv").contains(form.get("format"))
-              ? Views.named("flat")
+          !form.has("view") && !view.formats().contains(name) && flat.formats().contains(name)
+              ? flat
               : view;
       return tabs.write(writer, input, Format.of(writer, form.get("format")), form);
     }
@@ -150,6 +153,9 @@ public final class SparqlProtocol implements Handler {
       }
     }
     Format.all(view).forEach(format -> formats.putIfAbsent(format.mediaType(), format));
+    if (formats.containsKey(JSON_LINES)) {
+      formats.putIfAbsent("application/x-ndjson", formats.get(JSON_LINES));
+    }
     Set<String> standard = form.has("view") ? Set.of() : STANDARD.keySet();
     Set<String> offers =
         ImmutableSet.copyOf(
