@@ -62,7 +62,8 @@ final class DemoCommand implements Runnable {
     show(nested, table, "The same rows, nested");
     Map<Path, Format> formats = new LinkedHashMap<>();
     Format.all(nested)
-        .forEach(format -> formats.put(folder.resolve("films." + format.extension()), format));
+        .forEach(
+            format -> formats.putIfAbsent(folder.resolve("films." + format.extension()), format));
     new OutputFiles(formats.keySet(), List.of())
         .write((file, out) -> requireNonNull(formats.get(file)).write(table, Options.none(), out));
     formats.keySet().forEach(file -> terminal.print("Wrote " + file.toAbsolutePath()));

@@ -65,7 +65,9 @@ class SparqlProtocolTest {
         "text/csv;q=0.5, application/sparql-results+xml | application/sparql-results+xml",
         "text/html,application/xml;q=0.9,*/*;q=0.8 | text/html",
         "application/sparql-results+json;q=0, text/* | text/csv",
-        "text/markdown | text/markdown"
+        "text/markdown | text/markdown",
+        "application/jsonl | application/jsonl",
+        "application/x-ndjson | application/jsonl"
       })
   void theFormatFollowsAccept(String accept, String expected) {
     HttpResponse<String> response =
@@ -84,6 +86,17 @@ class SparqlProtocolTest {
             .get("schema")
             .getAsString();
     assertThat(schema).startsWith("mc f ");
+  }
+
+  @Test
+  void plainJsonIsOffered() {
+    assertThat(
+            body(200, SERVER.get("sparql", "query", FILMS, "format", "jsonl", "view", "nested"))
+                .lines())
+        .hasSize(2)
+        .allMatch(line -> line.startsWith("{\"f\":\"http"));
+    assertThat(body(200, SERVER.get("sparql", "query", FILMS, "format", "records")))
+        .startsWith("[\n{\"f\":");
   }
 
   @Test

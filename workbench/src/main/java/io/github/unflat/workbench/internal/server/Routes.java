@@ -152,7 +152,8 @@ public final class Routes {
     String name = request.pathParam("name");
     InputStream in =
         name.matches("[a-z]+\\.(css|js|svg)")
-            ? Routes.class.getResourceAsStream(BORROWED.getOrDefault(name, "assets/" + name))
+            ? Routes.class.getResourceAsStream(
+                BORROWED.getOrDefault(name, "/io/github/unflat/workbench/assets/" + name))
             : null;
     if (in == null) {
       throw new RefusedRequest(HttpStatus.NOT_FOUND, "Not Found.");
