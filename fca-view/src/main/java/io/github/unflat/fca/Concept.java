@@ -27,7 +27,7 @@ public final class Concept {
 
   /** The number of its objects. */
   public int support() {
-    return lattice.order().supports()[index];
+    return lattice.order().support(index);
   }
 
   /** The positions of its objects. */
@@ -52,12 +52,12 @@ public final class Concept {
 
   /** One step of roll-up: the concepts directly above. */
   public List<Concept> parents() {
-    return concepts(lattice.order().parents()[index]);
+    return concepts(lattice.order().parents(index));
   }
 
   /** One step of drill-down: the concepts directly below. */
   public List<Concept> children() {
-    return concepts(lattice.childrenOf(index));
+    return concepts(lattice.order().children(index));
   }
 
   /** Its reduced label: the positions of the attributes that no concept above has. */
@@ -97,7 +97,7 @@ public final class Concept {
   }
 
   int[] intentArray() {
-    return lattice.order().intents()[index];
+    return lattice.order().intent(index);
   }
 
   int[] extentArray() {

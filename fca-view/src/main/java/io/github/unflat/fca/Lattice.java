@@ -2,7 +2,6 @@ package io.github.unflat.fca;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
-import com.google.common.base.Suppliers;
 import com.google.common.collect.Comparators;
 import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Lists;
@@ -21,7 +20,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,13 +40,12 @@ public final class Lattice {
 
   private final FormalContext context;
   private final ConceptOrder order;
-  private final Supplier<int[][]> children;
   private final AtomicReferenceArray<@Nullable Stability> stabilities;
 
   private Lattice(FormalContext context, ConceptOrder order) {
     this.context = context;
     this.order = order;
-    children = Suppliers.memoize(() -> SortedInts.transpose(order.parents(), order.size()));
+
     stabilities = new AtomicReferenceArray<>(order.size());
   }
 
@@ -119,7 +116,7 @@ public final class Lattice {
 
   /** The number of covers: the lines of the diagram. */
   public long edges() {
-    return Arrays.stream(order.parents()).mapToLong(parents -> parents.length).sum();
+    return order.edges();
   }
 
   /** The concept of all objects, unless it was pruned. */
@@ -193,24 +190,18 @@ public final class Lattice {
 
   /** A cheap upper bound: the subsets of a child's extent all have a larger intent. */
   private double stabilityCeiling(Concept concept) {
-    int[] below = childrenOf(concept.index());
-    return below.length == 0
-        ? 1
-        : 1 - Math.scalb(1.0, order.supports()[below[0]] - concept.support());
+    int[] below = order.children(concept.index());
+    return below.length == 0 ? 1 : 1 - Math.scalb(1.0, order.support(below[0]) - concept.support());
   }
 
   ConceptOrder order() {
     return order;
   }
 
-  int[] childrenOf(int concept) {
-    return children.get()[concept];
-  }
-
   Stability stabilityOf(int concept) {
     Stability known = stabilities.get(concept);
     if (known == null) {
-      known = StabilityCount.of(context.crosses(), order.intents()[concept]);
+      known = StabilityCount.of(context.crosses(), order.intent(concept));
       stabilities.set(concept, known);
     }
     return known;

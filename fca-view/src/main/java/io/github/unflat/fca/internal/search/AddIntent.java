@@ -104,15 +104,17 @@ public final class AddIntent {
                 (a, b) -> ConceptOrder.compare(a.node.support, a.intent, b.node.support, b.intent))
             .toList();
     int size = entries.size();
-    ConceptOrder order = new ConceptOrder(new int[size][], new int[size], new int[size][]);
+    int[][] intents = new int[size][];
+    int[] supports = new int[size];
+    int[][] parents = new int[size][];
     for (int at = 0; at < size; at++) {
       Node node = entries.get(at).node;
       node.position = at;
-      order.intents()[at] = entries.get(at).intent;
-      order.supports()[at] = node.support;
-      order.parents()[at] = node.parents.stream().mapToInt(up -> up.position).sorted().toArray();
+      intents[at] = entries.get(at).intent;
+      supports[at] = node.support;
+      parents[at] = node.parents.stream().mapToInt(up -> up.position).sorted().toArray();
     }
-    return order;
+    return ConceptOrder.ofParents(intents, supports, parents);
   }
 
   private static boolean includes(BitSet whole, BitSet part) {

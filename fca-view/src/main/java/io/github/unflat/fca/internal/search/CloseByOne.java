@@ -5,11 +5,9 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Throwables;
 import io.github.unflat.Progress;
 import io.github.unflat.fca.Search;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -35,9 +33,6 @@ public final class CloseByOne {
   /** Enough branches for threads to end at about the same time. */
   private static final int BRANCHES_TO_SHARE = 512;
 
-  private static final int BATCH = 256;
-  private static final long[] NO_COVERS = {};
-
   private final CrossTable context;
   private final Search search;
   private final AttributeRanking ranking;
@@ -45,14 +40,6 @@ public final class CloseByOne {
   private final AtomicLong count = new AtomicLong();
   private final Thread caller = Thread.currentThread();
   private volatile boolean stopped;
-
-  private record Found(int[] intent, int support, long hash, long[] covers)
-      implements Comparable<Found> {
-    @Override
-    public int compareTo(Found other) {
-      return ConceptOrder.compare(support, intent, other.support, other.intent);
-    }
-  }
 
   /** A concept yet to be visited: the objects of one column of its parent's database. */
   private record Branch(ConditionalDatabase parent, int column, int[] intent, long hash) {}
@@ -70,11 +57,11 @@ public final class CloseByOne {
       return Optional.of(ConceptOrder.EMPTY);
     }
     for (long seed = 0; ; seed++) {
-      List<Found> found = new CloseByOne(context, search, seed).findAll();
-      if (found.size() > search.limit()) {
+      List<Finds> found = new CloseByOne(context, search, seed).findAll();
+      if (count(found) > search.limit()) {
         return Optional.empty();
       }
-      Optional<ConceptOrder> order = link(found);
+      Optional<ConceptOrder> order = Linking.link(found, context, hasEmptyBottom(context, search));
       if (order.isPresent()) {
         return order;
       }
@@ -83,37 +70,52 @@ public final class CloseByOne {
 
   /** How many concepts there are, or some number above the limit. */
   public static int count(CrossTable context, Search search) {
-    return new CloseByOne(context, search, 0).findAll().size();
+    return count(new CloseByOne(context, search, 0).findAll());
   }
 
-  private List<Found> findAll() {
+  private static int count(List<Finds> found) {
+    return found.stream().mapToInt(batch -> batch.size).sum();
+  }
+
+  /** The search never meets an empty extent, so the concept that has one is added apart. */
+  private static boolean hasEmptyBottom(CrossTable context, Search search) {
+    return search.minSupport() == 0
+        && context.objectCount() > 0
+        && context.extentOf(SortedInts.upTo(context.attributeCount())).length == 0;
+  }
+
+  private List<Finds> findAll() {
     Progress.report("concepts", 0);
     int objects = context.objectCount();
     Worker first = new Worker();
     int[] top = context.intentOf(SortedInts.upTo(objects));
     first.visit(ranking.database(search.minSupport()), -1, top, objects, 0);
+    if (hasEmptyBottom(context, search)) {
+      long unlike = new SplittableRandom(hashes[0]).nextLong();
+      first.batch.add(SortedInts.upTo(hashes.length), 0, unlike, first.covers, 0);
+    }
     while (!first.pending.isEmpty() && first.pending.size() < BRANCHES_TO_SHARE && !stopped) {
       first.visit(first.pending.removeFirst());
     }
     Queue<Branch> shared = new ConcurrentLinkedQueue<>(first.pending);
     first.pending.clear();
-    List<CompletableFuture<List<Found>>> others = new ArrayList<>();
+    List<CompletableFuture<List<Finds>>> others = new ArrayList<>();
     for (int cores = Runtime.getRuntime().availableProcessors();
         cores > 1 && !shared.isEmpty();
         cores--) {
       others.add(CompletableFuture.supplyAsync(() -> new Worker().drain(shared)));
     }
     try {
-      List<Found> found = first.drain(shared);
+      List<Finds> found = first.drain(shared);
       others.forEach(other -> found.addAll(await(other)));
-      addBottom(found);
+
       return found;
     } finally {
       stopped = true;
     }
   }
 
-  private List<Found> await(Future<List<Found>> other) {
+  private List<Finds> await(Future<List<Finds>> other) {
     while (true) {
       try {
         return other.get(50, TimeUnit.MILLISECONDS);
@@ -129,59 +131,15 @@ public final class CloseByOne {
     }
   }
 
-  /** The search never meets an empty extent, so the concept that has one is added here. */
-  private void addBottom(List<Found> found) {
-    int[] all = SortedInts.upTo(hashes.length);
-    if (search.minSupport() == 0
-        && context.objectCount() > 0
-        && context.extentOf(all).length == 0) {
-      long[] bottom = {new SplittableRandom(hashes[0]).nextLong()};
-      found.replaceAll(
-          last ->
-              last.covers.length > 0
-                  ? last
-                  : new Found(last.intent, last.support, last.hash, bottom));
-      found.add(new Found(all, 0, bottom[0], NO_COVERS));
-    }
-  }
-
-  /** Empty if two concepts share a hash. */
-  private static Optional<ConceptOrder> link(List<Found> unsorted) {
-    Found[] found = unsorted.toArray(Found[]::new);
-    Arrays.sort(found);
-    int[][] intents = new int[found.length][];
-    int[] supports = new int[found.length];
-    Long2IntOpenHashMap positions = new Long2IntOpenHashMap(found.length);
-    for (int at = 0; at < found.length; at++) {
-      intents[at] = found[at].intent;
-      supports[at] = found[at].support;
-      positions.put(found[at].hash, at);
-    }
-    if (positions.size() < found.length) {
-      return Optional.empty();
-    }
-    int[][] children = new int[found.length][];
-    Arrays.setAll(children, at -> lookUp(found[at].covers, positions));
-    return Optional.of(
-        new ConceptOrder(intents, supports, SortedInts.transpose(children, found.length)));
-  }
-
-  private static int[] lookUp(long[] covers, Long2IntOpenHashMap positions) {
-    int[] children = new int[covers.length];
-    for (int at = 0; at < covers.length; at++) {
-      children[at] = positions.get(covers[at]);
-    }
-    return children;
-  }
-
   /** One thread's share of the search. Its stack is explicit, so no lattice is too tall. */
   private final class Worker {
     final Deque<Branch> pending = new ArrayDeque<>();
-    private final List<Found> found = new ArrayList<>();
+    private final List<Finds> found = new ArrayList<>();
+    private Finds batch = new Finds(null);
     private final int[] added = new int[hashes.length];
     private final long[] covers = new long[hashes.length];
 
-    List<Found> drain(Queue<Branch> shared) {
+    List<Finds> drain(Queue<Branch> shared) {
       while (!stopped) {
         Branch next = pending.isEmpty() ? shared.poll() : pending.removeLast();
         if (next == null) {
@@ -189,10 +147,7 @@ public final class CloseByOne {
         }
         visit(next);
       }
-      if (!stopped) {
-        // Sorted here, on every core, the lists need only be merged.
-        Collections.sort(found);
-      }
+      found.add(batch);
       return found;
     }
 
@@ -208,6 +163,46 @@ public final class CloseByOne {
     }
 
     void visit(ConditionalDatabase database, int generator, int[] intent, int support, long hash) {
+      int coverCount =
+          database instanceof PackedDatabase packed && packed.isSmall()
+              ? expandSmall(packed, generator, intent, hash)
+              : expand(database, generator, intent, hash);
+      batch.add(intent, support, hash, covers, coverCount);
+      if (batch.size == Finds.CAPACITY) {
+        found.add(batch);
+        batch = new Finds(batch);
+        account();
+      }
+    }
+
+    /** The same as {@link #expand}, for the small databases that most concepts have. */
+    private int expandSmall(PackedDatabase database, int generator, int[] intent, long hash) {
+      int coverCount = 0;
+      for (int column = 0; column < database.attributes.length; column++) {
+        long supersets = database.supersets(column);
+        if (Long.numberOfTrailingZeros(supersets) < column) {
+          continue;
+        }
+        int size = 0;
+        long childHash = hash;
+        boolean maximal = true;
+        for (; supersets != 0; supersets &= supersets - 1) {
+          int other = Long.numberOfTrailingZeros(supersets);
+          added[size++] = ranking.attribute(database.attributes[other]);
+          childHash += hashes[database.attributes[other]];
+          maximal &= database.supports[other] == database.supports[column];
+        }
+        covers[coverCount] = childHash;
+        coverCount += maximal ? 1 : 0;
+        if (database.attributes[column] > generator) {
+          pending.addLast(new Branch(database, column, extend(intent, size), childHash));
+        }
+      }
+      return coverCount;
+    }
+
+    /** Queues a concept's children in the search tree, notes its covers, and counts those. */
+    private int expand(ConditionalDatabase database, int generator, int[] intent, long hash) {
       int coverCount = 0;
       for (int column = 0; column < database.attributes.length; column++) {
         boolean branches = database.attributes[column] > generator;
@@ -234,10 +229,7 @@ public final class CloseByOne {
           pending.addLast(new Branch(database, column, extend(intent, size), childHash));
         }
       }
-      found.add(new Found(intent, support, hash, Arrays.copyOf(covers, coverCount)));
-      if (found.size() % BATCH == 0) {
-        account();
-      }
+      return coverCount;
     }
 
     private int[] extend(int[] intent, int size) {
@@ -251,7 +243,7 @@ public final class CloseByOne {
     }
 
     private void account() {
-      long total = count.addAndGet(BATCH);
+      long total = count.addAndGet(Finds.CAPACITY);
       if (total > search.limit()) {
         stopped = true;
       }

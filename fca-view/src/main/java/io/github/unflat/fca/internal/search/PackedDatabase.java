@@ -55,6 +55,23 @@ final class PackedDatabase extends ConditionalDatabase {
     return -1;
   }
 
+  /** Whether {@link #supersets} fits it. */
+  boolean isSmall() {
+    return words == 1 && attributes.length <= Long.SIZE;
+  }
+
+  /** A bit for each column with every object of this one, itself included. */
+  long supersets(int column) {
+    long probe = bits[column];
+    long found = 0;
+    for (int other = attributes.length - 1; other >= 0; other--) {
+      long lacking = probe & ~bits[other];
+      // Shifts in 1 if nothing is lacking, without a branch to mispredict.
+      found = found << 1 | (~lacking & (lacking - 1)) >>> 63;
+    }
+    return found;
+  }
+
   private boolean holdsRest(int other, int column, int fromWord) {
     if (supports[other] < supports[column]) {
       return false;
