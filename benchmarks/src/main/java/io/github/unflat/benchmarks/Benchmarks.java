@@ -10,6 +10,7 @@ public final class Benchmarks {
   private static final List<Benchmark> ALL =
       List.of(
           new NestingBenchmark(),
+          new SavedResultsBenchmark(),
           new LatticeBenchmark(),
           new OutlineBenchmark(),
           new BuilderBenchmark(),

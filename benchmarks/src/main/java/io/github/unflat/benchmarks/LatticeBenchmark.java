@@ -11,11 +11,13 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.atlas.json.JSON;
@@ -34,6 +36,12 @@ final class LatticeBenchmark implements Benchmark {
   @Override
   public void run(Bench bench) throws Exception {
     denseContext(bench);
+    Path survey = bench.generate("make-context", "survey.cxt");
+    besideTheRelease(bench, "The 716,496 concepts of `make-context`", 2, "--context", survey);
+    if (bench.hasPublicData()) {
+      besideTheRelease(
+          bench, "The concepts of the mushrooms", 1, "-r", bench.shared("data/mushroom.csv"));
+    }
     sparseAnswers(bench);
     tooManyConcepts(bench);
   }
@@ -87,6 +95,30 @@ final class LatticeBenchmark implements Benchmark {
         basis <= 1.5);
     bench.report(
         name + ": both, from the start of the process to its end", text(whole), "none", true);
+  }
+
+  private static void besideTheRelease(
+      Bench bench, String work, int factor, String flag, Path input) throws Exception {
+    Object[] command = {"lattice", flag, input, "--stats", "--no-implications"};
+    Set<List<Long>> sizes = new HashSet<>();
+    ToDoubleFunction<String> clock =
+        output -> {
+          JsonObject stats = JSON.parse(output);
+          sizes.add(List.of(count(stats, "concepts"), count(stats, "edges")));
+          return seconds(stats, "lattice");
+        };
+    Race race = new Race(bench);
+    Race.Runner released = race.byOwnClock(Baselines.released(bench, "", command), clock);
+    Race.Runner own = race.byOwnClock(bench.unflat("", command), clock);
+    race.run(RUNS);
+    Bench.check(sizes.size() == 1, "The release finds another lattice: " + sizes);
+    bench.report(
+        work,
+        own.median(),
+        "the release",
+        released.median(),
+        factor == 1 ? "no slower" : factor + " times faster",
+        released.median() >= factor * own.median());
   }
 
   private static JsonObject stats(Bench bench, List<Object> input, String... more)
