@@ -12,6 +12,7 @@ public final class Benchmarks {
           new NestingBenchmark(),
           new SavedResultsBenchmark(),
           new LatticeBenchmark(),
+          new PageBenchmark(),
           new OutlineBenchmark(),
           new BuilderBenchmark(),
           new WorkbenchBenchmark());

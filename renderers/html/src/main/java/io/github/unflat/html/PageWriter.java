@@ -89,14 +89,14 @@ final class PageWriter implements BlockWriter {
 
   private static List<String> features(Block block) {
     if (block instanceof Diagram) {
-      return List.of("table", "viewport", "diagram");
+      return List.of("deferred", "table", "viewport", "diagram");
     }
     if (block instanceof Plot) {
-      return List.of("table", "viewport", "plot", "calendar");
+      return List.of("deferred", "table", "viewport", "plot", "calendar");
     }
     return block instanceof Outline
         ? List.of("outline")
-        : block instanceof Table ? List.of("table") : List.of();
+        : block instanceof Table ? List.of("deferred", "table") : List.of();
   }
 
   private static @Nullable Table tableOf(Block block) {

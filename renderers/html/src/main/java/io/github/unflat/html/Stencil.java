@@ -49,6 +49,11 @@ final class Stencil {
     Arrays.setAll(gaps, i -> Integer.parseInt(pieces[2 * i + 1]));
   }
 
+  private Stencil(String[] parts, int[] gaps) {
+    this.parts = parts;
+    this.gaps = gaps;
+  }
+
   /**
    * Processes a fragment.
    *
@@ -85,6 +90,13 @@ final class Stencil {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The same without its end tag, which HTML implies for rows, cells and list items. */
+  Stencil unclosed() {
+    String[] shorter = parts.clone();
+    shorter[gaps.length] = parts[gaps.length].replaceFirst("</(tr|td|li)>$", "");
+    return new Stencil(shorter, gaps);
   }
 
   void fill(Writer out, Object... values) throws IOException {

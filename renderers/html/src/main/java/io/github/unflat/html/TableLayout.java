@@ -3,6 +3,7 @@ package io.github.unflat.html;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Joiner;
+import com.google.common.collect.ImmutableList;
 import com.google.common.primitives.Doubles;
 import io.github.unflat.document.Field;
 import io.github.unflat.document.Table;
@@ -35,13 +36,20 @@ final class TableLayout {
   private static final double LEAST_ZOOM = 0.55;
 
   /**
-   * A field, numbered in reading order.
+   * A field at its place.
    *
+   * @param path the positions, from 1, of the cells that lead from an outer row to it
    * @param share its percentage of the width of the table that holds it
    * @param label what names it on a phone, where there is no header above it
    */
   record Column(
-      int id, Field field, List<Column> columns, double share, String label, boolean pictures) {}
+      List<Integer> path,
+      Field field,
+      List<Column> columns,
+      double share,
+      String label,
+      boolean pictures,
+      boolean besideList) {}
 
   /** A cell of the header. Its path leads from an outer row to its cells, by position. */
   record Heading(String text, int columns, int rows, String kind, String path) {}
@@ -69,7 +77,7 @@ final class TableLayout {
         weights[column] = weight(heading, widths);
       }
     }
-    columns = columns(table.fields(), 0);
+    columns = columns(table.fields(), 0, List.of());
   }
 
   private double weight(Header.Heading heading, ColumnWidths widths) {
@@ -88,21 +96,25 @@ final class TableLayout {
     return Math.max((least + PADDING) / SQUEEZE, wanted + PADDING);
   }
 
-  private List<Column> columns(List<Field> fields, int first) {
+  private List<Column> columns(List<Field> fields, int first, List<Integer> above) {
+    boolean anyList = fields.stream().anyMatch(Field::isNested);
     double whole = weight(first, fields.stream().mapToInt(Header::span).sum());
     List<Column> siblings = new ArrayList<>();
     int leaf = first;
     for (Field field : fields) {
-      List<Column> inner = columns(field.fields(), leaf);
+      List<Integer> path =
+          ImmutableList.<Integer>builder().addAll(above).add(siblings.size() + 1).build();
+      List<Column> inner = columns(field.fields(), leaf, path);
       double weight = weight(leaf, Header.span(field));
       Column column =
           new Column(
-              all.size(),
+              path,
               field,
               inner,
               percent(weight, whole),
               label(field),
-              pictures[leaf] && Header.span(field) == 1);
+              pictures[leaf] && Header.span(field) == 1,
+              anyList);
       all.add(column);
       siblings.add(column);
       leaf += Header.span(field);
@@ -174,6 +186,7 @@ final class TableLayout {
             "leaves",
             Arrays.stream(weights).mapToObj(weight -> percent(weight, whole)).toList(),
             "columns",
-            all));
+            // Only inner cells and cards need rules, and a wide table would have thousands.
+            header.depth() > 0 || isGallery() ? all : List.of()));
   }
 }

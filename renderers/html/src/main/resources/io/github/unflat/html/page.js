@@ -61,11 +61,12 @@ function highlight(nodes, words) {
 }
 
 // Paper cannot be unfolded.
-addEventListener("beforeprint", () => {
+function unfoldForPrint() {
   const closed = document.querySelectorAll("details:not([open])");
   closed.forEach((fold) => (fold.open = true));
   addEventListener("afterprint", () => closed.forEach((fold) => (fold.open = false)), { once: true });
-});
+}
+addEventListener("beforeprint", unfoldForPrint);
 
 // A page in a frame sends its links to a new tab, since few sites agree to be framed.
 addEventListener("click", (event) => {

@@ -5,7 +5,7 @@
  * Only the look changes, so a number copies as it was given.
  */
 function setNumbers(row) {
-  for (const cell of row.querySelectorAll("td.num:not(.set), .num > .box li:not(.set)")) {
+  for (const cell of row.querySelectorAll("td.num:not(.set), .num li:not(.set)")) {
     const text = cell.firstChild;
     const [given, whole, fraction = "", noExponent = ""] = /^([+-]?\d+)(\.\d+)?([eE]0)?$/.exec(text?.data ?? "") ?? [];
     if (!given) continue;
@@ -28,49 +28,71 @@ onEach(".table:has(> .sheet)", (block) => {
   const counter = block.querySelector("output");
   const pageSize = Number(block.dataset.page);
   const collator = new Intl.Collator(undefined, { numeric: true });
-  const original = Array.from(body.children);
-  const texts = new Map();
+  const original = [...Array.from(body.children, (element) => ({ element })), ...deferredRows(block)];
   const firstOrders = new Map();
   let rows = original;
   let words = [];
   let limit = pageSize;
+  let expanded = false;
+
+  function shownText(element) {
+    const values = [...textNodes(element)].filter((node) => !node.parentElement.matches("summary, .cut"));
+    const text = (node) => (node.parentElement.matches("noscript") ? markupText(node.data) : node.data);
+    return values.map((node) => (node.parentElement.matches(".digits") ? "" : "\n") + text(node)).join("");
+  }
 
   function matches(row) {
-    if (!texts.has(row)) {
-      const values = [...textNodes(row)].filter((node) => !node.parentElement.matches("summary, .cut"));
-      texts.set(row, searchable(values.map((node) => (node.parentElement.matches(".digits") ? "" : "\n") + node.data).join("")));
-    }
-    return words.every((word) => texts.get(row).includes(word));
+    row.text ??= searchable(row.markup ? markupText(row.markup) : shownText(row.element));
+    return words.every((word) => row.text.includes(word));
+  }
+
+  function arrange() {
+    body.textContent = "";
+    rows.forEach((row) => row.element && body.append(row.element));
   }
 
   function show() {
-    const visible = [];
-    let found = 0;
-    for (const row of rows) {
-      const kept = words.length === 0 || matches(row);
-      if (kept && found++ < limit) visible.push(row);
-      row.hidden = !kept;
-      row.classList.toggle("later", found > limit);
+    const kept = words.length === 0 ? rows : rows.filter(matches);
+    const shown = kept.slice(0, limit);
+    if (buildRows(shown)) arrange();
+    const [isKept, isShown] = [new Set(kept), new Set(shown)];
+    for (const row of rows.filter(({ element }) => element)) {
+      row.element.hidden = !isKept.has(row);
+      row.element.classList.toggle("later", !isShown.has(row));
     }
+    const found = kept.length;
+    const visible = shown.map((row) => row.element);
     pager.hidden = found <= limit;
     pager.firstElementChild.textContent = `Showing ${formatCount(limit)} of ${formatCount(found)} rows.`;
     if (counter) counter.value = `${words.length ? `${formatCount(found)} of ` : ""}${formatCount(rows.length)} rows`;
+    const holdsWord = (markup) => {
+      const text = searchable(markupText(markup));
+      return words.some((word) => text.includes(word));
+    };
+    if (expanded || words.length) visible.forEach((row) => builtFolds(row, expanded ? undefined : holdsWord));
+    if (expanded) visible.forEach((row) => row.querySelectorAll(".fold").forEach((fold) => (fold.open = true)));
     visible.forEach(setNumbers);
-    highlight(words.length ? visible.flatMap((row) => [...textNodes(row)]) : [], words);
+    const marked = (node) => !node.parentElement.matches("noscript");
+    highlight(words.length ? visible.flatMap((row) => [...textNodes(row)].filter(marked)) : [], words);
   }
+
+  /** What holds a cell's list: a box in an outer row, and otherwise the cell itself. */
+  const listOf = (cell) => cell.querySelector(":scope > .box") ?? cell;
 
   /** The elements that hold a list's rows: one before the fold, and perhaps one inside it. */
   function holders(cell) {
-    const lists = cell.querySelectorAll(":scope > .box > :is(ul, table), :scope > .box > .fold > :is(ul, table)");
+    const lists = listOf(cell).querySelectorAll(":scope > :is(ul, table), :scope > .fold > :is(ul, table)");
     return [...lists].map((list) => list.tBodies?.[0] ?? list);
   }
 
   const listRows = (cell) => holders(cell).flatMap((holder) => [...holder.children]);
 
   /** Lists sort by their length. Empty cells have no key, and stay last. */
-  function sortKey(cell) {
-    if (cell.matches(".list")) {
-      return listRows(cell).length + Number(cell.querySelector(":scope > .box > .cut")?.dataset.count ?? 0);
+  function sortKey(cell, isList) {
+    if (isList) {
+      const folded = listOf(cell).querySelector(":scope > .fold > summary")?.textContent.replace(/\D/g, "");
+      const cut = listOf(cell).querySelector(":scope > .cut")?.dataset.count;
+      return (holders(cell)[0]?.children.length ?? 0) + Number(folded ?? 0) + Number(cut ?? 0);
     }
     const text = cell.textContent;
     if (text === "") return null;
@@ -83,25 +105,25 @@ onEach(".table:has(> .sheet)", (block) => {
     return typeof a === "number" ? a - b : collator.compare(a, b);
   }
 
-  function sorted(unsorted, position, direction) {
+  function sorted(unsorted, keyOf, direction) {
     if (direction === 0) return unsorted;
     return unsorted
-      .map((row) => ({ row, key: sortKey(row.children[position]) }))
+      .map((row) => ({ row, key: keyOf(row) }))
       .sort((a, b) => (a.key === null || b.key === null ? (a.key === null) - (b.key === null) : direction * compare(a.key, b.key)))
       .map((entry) => entry.row);
   }
 
   /** Sorts within each list that the path leads to. Rows never leave their list. */
-  function sortLists(row, [position, ...rest], direction) {
+  function sortLists(row, [position, ...rest], keyOf, direction) {
     const cell = row.children[position];
     if (rest.length > 1) {
-      listRows(cell).forEach((inner) => sortLists(inner, rest, direction));
+      listRows(cell).forEach((inner) => sortLists(inner, rest, keyOf, direction));
       return;
     }
     if (!firstOrders.has(cell)) firstOrders.set(cell, listRows(cell));
     const [open, folded] = holders(cell);
     const unfolded = open?.children.length;
-    sorted(firstOrders.get(cell), rest[0], direction).forEach((inner, i) => (i < unfolded ? open : folded).append(inner));
+    sorted(firstOrders.get(cell), keyOf, direction).forEach((inner, i) => (i < unfolded ? open : folded).append(inner));
   }
 
   function sort(heading) {
@@ -111,13 +133,15 @@ onEach(".table:has(> .sheet)", (block) => {
     headings.filter((other) => level(other) === level(heading)).forEach((other) => (other.ariaSort = null));
     heading.ariaSort = next === undefined ? "ascending" : next;
     const direction = { ascending: 1, descending: -1 }[heading.ariaSort] ?? 0;
+    const keyOf = (row) => sortKey(row.children[path.at(-1)], heading.matches(".group"));
+    buildRows(rows);
     if (path.length === 1) {
-      rows = sorted(original, path[0], direction);
-      body.textContent = "";
-      rows.forEach((row) => body.append(row));
+      rows = sorted(original, (row) => keyOf(row.element), direction);
     } else {
-      rows.forEach((row) => sortLists(row, path, direction));
+      rows.forEach((row) => builtFolds(row.element));
+      rows.forEach((row) => sortLists(row.element, path, keyOf, direction));
     }
+    arrange();
     show();
   }
 
@@ -142,12 +166,21 @@ onEach(".table:has(> .sheet)", (block) => {
       showUpTo(pageSize);
     });
     const unfold = block.querySelector(".unfold");
-    unfold.hidden = !body.querySelector(".fold");
+    unfold.hidden = !body.querySelector(".fold") && !rows.some((row) => row.markup?.includes("<details"));
     unfold.onclick = () => {
-      const open = unfold.textContent === "Expand all";
-      body.querySelectorAll(".fold").forEach((fold) => (fold.open = open));
-      unfold.textContent = open ? "Collapse all" : "Expand all";
+      expanded = !expanded;
+      body.querySelectorAll(".fold").forEach((fold) => (fold.open = expanded));
+      unfold.textContent = expanded ? "Collapse all" : "Expand all";
+      if (expanded) show();
     };
   }
+  body.addEventListener("toggle", ({ target }) => target.open && builtFolds(target).forEach(setNumbers), true);
+  addEventListener("beforeprint", () => {
+    if (buildRows(rows)) arrange();
+    builtFolds(body);
+    show();
+    rows.forEach((row) => setNumbers(row.element));
+    unfoldForPrint();
+  });
   show();
 });

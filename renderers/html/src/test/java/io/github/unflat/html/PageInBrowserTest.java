@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -215,5 +216,71 @@ class PageInBrowserTest {
             browser.driver().findElement(By.cssSelector(".place.series-0")).getRect().getY()
                 - browser.driver().findElement(By.cssSelector(".place.series-1")).getRect().getY(),
             within(2));
+  }
+
+  /** 400 owners of 40 numbers each, and a last one with more. Most of it is deferred. */
+  private static Table large() {
+    List<List<Content>> rows = new ArrayList<>();
+    for (int owner = 0; owner <= 400; owner++) {
+      int first = owner * 1000;
+      rows.add(
+          row(
+              Value.text("<owner> & '" + owner + "'\n</noscript>"),
+              new Content.Nested(
+                  IntStream.range(0, owner == 400 ? 41 : 40)
+                      .mapToObj(i -> row(Value.text("n" + (first + i) + "x"), Value.number(i)))
+                      .toList(),
+                  0)));
+    }
+    Field parts = Field.tables("parts", List.of(Field.of("name"), Field.numbers("size")));
+    return new Table("", List.of(Field.of("owner"), parts), rows);
+  }
+
+  private static long count(String selector) {
+    return (Long)
+        browser
+            .driver()
+            .executeScript("return document.querySelectorAll(arguments[0]).length", selector);
+  }
+
+  @Test
+  void aLargeTableIsBuiltOnlyAsFarAsItIsReadButFiltersAndSortsWhole() throws IOException {
+    open(large());
+    assertThat(count("td.num")).isLessThan(6_000);
+    browser.find("input").sendKeys("n190039x");
+    browser.find("output", "1 of 401 rows");
+    browser.find("td", "n190039x");
+    browser.find("input").sendKeys(Keys.chord(Keys.CONTROL, "a"), "<owner> '333'");
+    browser.find("td", "n333000x");
+    browser.find("input").sendKeys(Keys.chord(Keys.CONTROL, "a"), Keys.DELETE);
+    browser.find(".pager", "200 of 401");
+    browser.find("th button", "parts").click();
+    browser.find("th button", "parts").click();
+    browser.find("th button", "size").click();
+    browser.find("th button", "size").click();
+    assertThat(browser.texts(".box td")).startsWith("n400040x", "40", "n400039x");
+  }
+
+  @Test
+  void aDeferredFoldOpensAndPrintingBuildsEverything() throws IOException {
+    open(large());
+    browser.find("tr:nth-child(199) summary").sendKeys(Keys.ENTER);
+    browser.find(".box td", "n198039x");
+    browser.driver().executeScript("dispatchEvent(new Event('beforeprint'))");
+    assertThat(count("td.num")).isEqualTo(16_041);
+    assertThat(count("details:not([open])")).isZero();
+  }
+
+  @Test
+  void aLargeTableIsWholeWithoutScripts() throws IOException {
+    browser
+        .driver()
+        .executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", true));
+    open(large());
+    browser
+        .driver()
+        .executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", false));
+    assertThat(count("td.num")).isEqualTo(16_041);
+    assertThat(count(".sheet > table > tbody > tr")).isEqualTo(401);
   }
 }
