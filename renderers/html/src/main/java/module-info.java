@@ -16,5 +16,6 @@ module io.github.unflat.html {
   opens io.github.unflat.html;
 
   provides io.github.unflat.render.Renderer with
-      io.github.unflat.html.HtmlRenderer;
+      io.github.unflat.html.HtmlRenderer,
+      io.github.unflat.html.SvgRenderer;
 }

@@ -135,7 +135,7 @@ class ProcessIT {
     shell.run("JAVA_OPTS=-Xlog:class+load:file=classes.log " + launcher + " demo").out();
     assertThat(folder.resolve("classes.log"))
         .content()
-        .contains("io.github.unflat.cli.Main source: shared objects file");
+        .contains("source: shared objects file (top)");
     assertThat(shell.run(launcher + " --version").out())
         .isEqualTo(name.replaceFirst("-", " ") + "\n");
     assertThat(folder.resolve("some where/" + name + "/unflat.cmd"))

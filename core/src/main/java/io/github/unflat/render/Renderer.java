@@ -33,6 +33,11 @@ public interface Renderer {
     return "application/octet-stream";
   }
 
+  /** Whether it writes only plots and diagrams. It is then listed only for views that draw. */
+  default boolean picturesOnly() {
+    return false;
+  }
+
   /** The options that it takes. Each becomes a flag, and a key in reports. */
   default List<Option> options() {
     return List.of();

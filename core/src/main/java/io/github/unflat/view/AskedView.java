@@ -111,6 +111,11 @@ final class AskedView implements View {
   }
 
   @Override
+  public boolean draws() {
+    return view.draws();
+  }
+
+  @Override
   public List<String> formats() {
     return view.formats();
   }

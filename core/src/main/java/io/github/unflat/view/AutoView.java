@@ -24,6 +24,11 @@ final class AutoView implements View {
   }
 
   @Override
+  public boolean draws() {
+    return true;
+  }
+
+  @Override
   public List<Option> options() {
     Map<String, Option> options = new LinkedHashMap<>();
     AskedView.candidates()

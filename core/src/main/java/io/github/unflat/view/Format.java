@@ -48,12 +48,13 @@ public final class Format {
     this.renderer = renderer;
   }
 
-  /** Every format of a view. */
+  /** The formats to offer for a view. Those of pictures are left out unless it draws. */
   public static List<Format> all(View view) {
     List<String> own = exports(view);
     return Stream.concat(
             Renderers.all().stream()
                 .filter(renderer -> !own.contains(renderer.name()))
+                .filter(renderer -> view.draws() || !renderer.picturesOnly())
                 .map(renderer -> new Format(renderer.name(), renderer, view)),
             own.stream().map(name -> new Format(name, null, view)))
         .toList();

@@ -6,6 +6,7 @@ import io.github.unflat.option.Options;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.jena.sparql.core.Var;
 
@@ -51,6 +52,20 @@ public interface View {
    */
   default List<String> formats() {
     return List.of();
+  }
+
+  /** Whether its documents hold a plot or a diagram, so that formats of pictures are offered. */
+  default boolean draws() {
+    return false;
+  }
+
+  /**
+   * Why this view has nothing useful to show of an input, as a sentence; empty if it suits. A
+   * comparison then leaves the view out, and the workbench its tab. It can still be asked for by
+   * name. The answer should be cheap: by default every input suits.
+   */
+  default Optional<String> unsuitedTo(Input input) {
+    return Optional.empty();
   }
 
   /**

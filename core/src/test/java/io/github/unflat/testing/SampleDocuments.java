@@ -11,6 +11,7 @@ import io.github.unflat.document.Outline;
 import io.github.unflat.document.Plot;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -139,5 +140,37 @@ public final class SampleDocuments {
             new Plot.Point(resource("Paris"), 0, 21, 0, "size: 21"),
             new Plot.Point(resource("Lyon"), 1, 5, 0, "size: 5")),
         column(List.of(resource("Paris"), resource("Lyon"))));
+  }
+
+  /**
+   * A chart of some amounts, each series after the other, over places named {@code p0}, {@code p1}
+   * and so on.
+   */
+  public static Plot chart(Plot.Kind kind, List<String> series, double... amounts) {
+    int places = amounts.length / Math.max(1, series.size());
+    List<String> names = IntStream.range(0, places).mapToObj(place -> "p" + place).toList();
+    boolean bars = kind == Plot.Kind.BAR;
+    List<Plot.Point> points = new ArrayList<>();
+    List<List<Content>> rows = new ArrayList<>();
+    for (int i = 0; i < amounts.length; i++) {
+      Value name = resource(names.get(i % places));
+      points.add(new Plot.Point(name, i % places, amounts[i], i / places, ""));
+      rows.add(
+          row(
+              bars ? name : Value.number(i % places),
+              Value.number(BigDecimal.valueOf(amounts[i]))));
+    }
+    return new Plot(
+        "",
+        kind,
+        new Plot.Axis(
+            "place", bars ? Plot.Scale.CATEGORY : Plot.Scale.NUMBER, bars ? names : List.of()),
+        new Plot.Axis("amount", Plot.Scale.NUMBER, List.of()),
+        series,
+        points,
+        new Table(
+            "",
+            List.of(bars ? Field.of("place") : Field.numbers("place"), Field.numbers("amount")),
+            rows));
   }
 }

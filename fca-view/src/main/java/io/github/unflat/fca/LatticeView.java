@@ -118,6 +118,11 @@ public final class LatticeView implements View {
   }
 
   @Override
+  public boolean draws() {
+    return true;
+  }
+
+  @Override
   public List<Option> options() {
     return Stream.concat(
             LatticeOptions.ALL.stream(),

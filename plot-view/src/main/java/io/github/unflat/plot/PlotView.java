@@ -67,6 +67,11 @@ public final class PlotView implements View {
   }
 
   @Override
+  public boolean draws() {
+    return true;
+  }
+
+  @Override
   public List<Option> options() {
     return List.of(KIND, X, Y, SERIES, SIZE, TableOptions.FACTORISE, TableOptions.NO_FACTORISE);
   }

@@ -45,6 +45,8 @@ public final class Printable {
   private static boolean hasNoSymbol(int point) {
     return (point > DELETE && point < 0xA0)
         || (point >= 0x2028 && point <= 0x202E)
+        || point == 0xFFFE
+        || point == 0xFFFF
         || (point >= 0x2066 && point <= 0x2069)
         || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE);
   }

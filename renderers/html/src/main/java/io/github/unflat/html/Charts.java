@@ -1,9 +1,10 @@
 package io.github.unflat.html;
 
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
 import com.google.common.primitives.Ints;
 import io.github.unflat.document.Plot;
-import io.github.unflat.document.Value;
 import io.github.unflat.render.kit.DisplayWidth;
 import io.github.unflat.render.kit.Printable;
 import io.github.unflat.render.kit.Remarks;
@@ -14,19 +15,15 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
-/**
- * Plots with axes. Places across are percentages, so a chart follows the width of the page while
- * its text keeps its size.
- */
+/** The marks of plots with axes. */
 final class Charts {
   private static final Stencil DOT = Stencil.of("plot::dot", "classes", "x", "y", "radius", "tip");
-  private static final Stencil TRACE = Stencil.of("plot::trace", "classes", "points");
+
   private static final Stencil BAR =
       Stencil.of(
           "plot::bar", "classes", "x", "y", "width", "height", "end", "middle", "text", "tip");
@@ -36,11 +33,8 @@ final class Charts {
       Stencil.of(
           "plot::event", "classes", "x", "end", "y", "anchor", "side", "shift", "text", "tip");
 
-  private static final Stencil NAME =
-      Stencil.of("plot::pointName", "classes", "x", "y", "side", "shift", "text");
   private static final int HEIGHT = 420;
-  private static final int MOST_NAMED = 300;
-  private static final int NAME_HEIGHT = 12;
+  private static final int STRIP_HEIGHT = 120;
   private static final int LANE = 22;
   private static final int MOST_LANES = 24;
 
@@ -49,14 +43,13 @@ final class Charts {
 
   private static final int STACKS = 110;
 
-  /** A letter's share of the narrowest timeline, in percent. */
-  private static final double LETTER = 0.95;
-
   private final Plot plot;
+  private final Surface surface;
   private final Writer out;
 
-  Charts(Plot plot, Writer out) {
+  Charts(Plot plot, Surface surface, Writer out) {
     this.plot = plot;
+    this.surface = surface;
     this.out = out;
   }
 
@@ -73,34 +66,72 @@ final class Charts {
             .anyMatch(group -> group.stream().map(Plot.Point::label).distinct().count() > 1);
     int pitch = named || groups.size() == plot.points().size() ? 18 : 14;
     int gap = pitch == 18 ? 6 : 14;
-    int heading = named ? pitch + gap : 0;
-    Stencil.Markup marks =
-        () -> {
-          int y = gap;
-          for (List<Plot.Point> group : groups.values()) {
-            String category = DisplayWidth.shorten(category(group.get(0)), named ? 24 : 26);
-            if (named) {
-              GROUP.fill(out, y + gap + pitch / 2, category);
-            } else {
-              CATEGORY.fill(out, y + pitch * group.size() / 2, category);
-            }
-            y += heading;
-            for (Plot.Point point : group) {
-              if (named) {
-                CATEGORY.fill(out, y + pitch / 2 - 1, name(point, 26));
-              }
-              bar(point, ruler, y, pitch);
-              y += pitch;
-            }
-            y += gap;
-          }
-        };
-    int height = plot.points().size() * pitch + groups.size() * (heading + gap) + gap;
-    frame(ruler, plot.y().heading(), List.of(), plot.x().heading(), height, marks);
+    List<Band> bands = new ArrayList<>();
+    for (List<Plot.Point> group : groups.values()) {
+      String category = DisplayWidth.shorten(category(group.get(0)), named ? 24 : 26);
+      if (named) {
+        bands.add(
+            new Band(
+                2 * gap + pitch, true, y -> GROUP.fill(out, y + 2 * gap + pitch / 2, category)));
+        for (Plot.Point point : group) {
+          bands.add(
+              new Band(
+                  pitch,
+                  false,
+                  y -> {
+                    CATEGORY.fill(out, y + pitch / 2 - 1, PointNames.shortened(point, 26));
+                    bar(point, ruler, y, pitch);
+                  }));
+        }
+      } else {
+        bands.add(
+            new Band(
+                gap + pitch * group.size(),
+                false,
+                y -> {
+                  CATEGORY.fill(out, y + gap / 2 + pitch * group.size() / 2, category);
+                  for (int i = 0; i < group.size(); i++) {
+                    bar(group.get(i), ruler, y + gap / 2 + 1 + i * pitch, pitch);
+                  }
+                }));
+      }
+    }
+    surface.frame(ruler.ticks(), plot.y().heading(), List.of(), plot.x().heading(), strips(bands));
   }
 
-  private static String name(Plot.Point point, int letters) {
-    return DisplayWidth.shorten(Printable.line(point.label().fullText()), letters);
+  /** Draws what starts at a distance from the top of its strip. */
+  @FunctionalInterface
+  private interface Drawing {
+    void at(int y) throws IOException;
+  }
+
+  /** A row of a tall chart. One that heads others stays with the next. */
+  private record Band(int height, boolean heads, Drawing drawing) {}
+
+  private static List<Surface.Strip> strips(List<Band> bands) {
+    List<Surface.Strip> strips = new ArrayList<>();
+    int from = 0;
+    int height = 0;
+    for (int to = 1; to <= bands.size(); to++) {
+      Band last = bands.get(to - 1);
+      height += last.height();
+      if (to == bands.size() || (height >= STRIP_HEIGHT && !last.heads())) {
+        List<Band> some = bands.subList(from, to);
+        strips.add(
+            new Surface.Strip(
+                height,
+                () -> {
+                  int y = 0;
+                  for (Band band : some) {
+                    band.drawing().at(y);
+                    y += band.height();
+                  }
+                }));
+        from = to;
+        height = 0;
+      }
+    }
+    return strips;
   }
 
   private String category(Plot.Point point) {
@@ -117,11 +148,11 @@ final class Charts {
     BAR.fill(
         out,
         classes(point),
-        start,
+        surface.across(start),
         y,
-        Axis.round(end - start),
+        surface.across(Axis.round(end - start)),
         pitch - 2,
-        end,
+        surface.across(end),
         y + pitch / 2 - 1,
         Axis.rounded(point.y()),
         PlotMarkup.tip(plot, point));
@@ -145,15 +176,15 @@ final class Charts {
             DOT.fill(
                 out,
                 classes(point),
-                x.at(point.x()),
+                surface.across(x.at(point.x())),
                 down(point, y),
                 radii.applyAsDouble(point),
                 PlotMarkup.tip(plot, point));
           }
           if (line) {
             lineNames(points, x, y);
-          } else if (points.size() <= MOST_NAMED) {
-            names(points, x, y, radii);
+          } else {
+            PointNames.write(points, point -> spot(point, x, y), radii, surface, out);
           }
         };
     frame(x, x.heading(plot.x()), y.ticks(), y.heading(plot.y()), HEIGHT, marks);
@@ -169,37 +200,8 @@ final class Charts {
     return Axis.round(HEIGHT * (1 - y.at(point.y()) / 100));
   }
 
-  /** Names the points that have room for it beside them. */
-  private void names(List<Plot.Point> points, Axis x, Axis y, ToDoubleFunction<Plot.Point> radii)
-      throws IOException {
-    record Stretch(double from, double to, double down) {
-      boolean meets(Stretch other) {
-        return from < other.to && other.from < to && Math.abs(down - other.down) < NAME_HEIGHT;
-      }
-    }
-    List<Stretch> taken = new ArrayList<>();
-    points.forEach(
-        point ->
-            taken.add(new Stretch(x.at(point.x()) - 0.4, x.at(point.x()) + 0.4, down(point, y))));
-    for (Plot.Point point : points) {
-      String text = name(point, 24);
-      double at = x.at(point.x());
-      double shift = radii.applyAsDouble(point) + 3.5;
-      double length = (DisplayWidth.of(text) + shift / 8) * LETTER * 0.85;
-      for (int side : new int[] {1, -1}) {
-        double from = side > 0 ? at + 0.5 : at - 0.5 - length;
-        Stretch name = new Stretch(from, from + length, down(point, y));
-        if (point.label().kind() != Value.Kind.NUMBER
-            && from > 0
-            && name.to < 103
-            && taken.stream().noneMatch(name::meets)) {
-          taken.add(name);
-          NAME.fill(
-              out, classes(point), at, name.down, side > 0 ? "start" : "end", shift * side, text);
-          break;
-        }
-      }
-    }
+  private static Surface.Spot spot(Plot.Point point, Axis x, Axis y) {
+    return new Surface.Spot(x.at(point.x()), down(point, y));
   }
 
   /** Names each line at its end, from the top down where there is room, since colours run out. */
@@ -214,23 +216,22 @@ final class Charts {
         ends.values().stream().sorted(Comparator.comparingDouble(point -> -point.y())).toList()) {
       // A name may slip a little below its line, to clear the one above.
       double down = Math.max(down(end, y), free);
-      if (down - down(end, y) <= NAME_HEIGHT * 0.9) {
+      if (down - down(end, y) <= PointNames.HEIGHT * 0.9) {
         String text = DisplayWidth.shorten(Printable.line(plot.series().get(end.series())), 18);
-        NAME.fill(out, classes(end), x.at(end.x()), Axis.round(down), "start", 8, text);
-        free = down + NAME_HEIGHT;
+        PointNames.NAME.fill(
+            out, classes(end), surface.across(x.at(end.x())), Axis.round(down), "start", 8, text);
+        free = down + PointNames.HEIGHT;
       }
     }
   }
 
   private void traces(List<Plot.Point> points, Axis x, Axis y) throws IOException {
-    Map<Integer, StringJoiner> traces = new TreeMap<>();
+    Map<Integer, List<Surface.Spot>> traces = new TreeMap<>();
     for (Plot.Point point : points) {
-      traces
-          .computeIfAbsent(point.series(), series -> new StringJoiner(" "))
-          .add(x.at(point.x()) + "," + Axis.round(100 - y.at(point.y())));
+      traces.computeIfAbsent(point.series(), series -> new ArrayList<>()).add(spot(point, x, y));
     }
-    for (Map.Entry<Integer, StringJoiner> trace : traces.entrySet()) {
-      TRACE.fill(out, PlotMarkup.classes(trace.getKey()), trace.getValue());
+    for (Map.Entry<Integer, List<Surface.Spot>> trace : traces.entrySet()) {
+      surface.trace(PlotMarkup.classes(trace.getKey()), trace.getValue(), HEIGHT);
     }
   }
 
@@ -242,16 +243,16 @@ final class Charts {
         Axis.of(plot.x(), DoubleStream.concat(coordinates(Plot.Point::x), coordinates(ending)));
     List<Plot.Point> points = byX();
     List<Double> laneEnds = new ArrayList<>();
-    List<Stencil.Markup> events = new ArrayList<>();
+    ListMultimap<Integer, Drawing> events = ArrayListMultimap.create();
     for (Plot.Point point : points) {
-      String text = name(point, 32);
+      String text = PointNames.shortened(point, 32);
       double at = ruler.at(point.x());
       double until = ruler.at(ending.applyAsDouble(point));
-      double length = (DisplayWidth.of(text) + 3) * LETTER;
+      double length = (DisplayWidth.of(text) + 3) * PointNames.LETTER;
       // A name stands after its event, or else before it, or else on it.
       boolean after = until + length <= 104;
       boolean before = !after && at - length >= -4;
-      double start = (before ? at - length : at) - 2 * LETTER;
+      double start = (before ? at - length : at) - 2 * PointNames.LETTER;
       int lane = Iterables.indexOf(laneEnds, end -> end <= start);
       if (lane < 0) {
         lane = laneEnds.size();
@@ -262,29 +263,36 @@ final class Charts {
         return;
       }
       laneEnds.set(lane, after ? until + length : until);
-      int y = LANE * (lane + 1);
-      events.add(
-          () ->
+      events.put(
+          lane,
+          y ->
               EVENT.fill(
                   out,
                   classes(point),
-                  at,
-                  until,
-                  y,
-                  after ? until : at,
+                  surface.across(at),
+                  surface.across(until),
+                  y + LANE / 2,
+                  surface.across(after ? until : at),
                   before ? "end" : "start",
                   before ? -9 : 9,
                   text,
                   PlotMarkup.tip(plot, point)));
     }
-    Stencil.Markup marks =
-        () -> {
-          for (Stencil.Markup event : events) {
-            event.write();
-          }
-        };
+    List<Band> lanes = new ArrayList<>();
+    for (int lane = 0; lane < laneEnds.size(); lane++) {
+      List<Drawing> inLane = events.get(lane);
+      lanes.add(
+          new Band(
+              LANE,
+              false,
+              y -> {
+                for (Drawing event : inLane) {
+                  event.at(y);
+                }
+              }));
+    }
     String heading = plot.x().heading() + (spans ? " to " + plot.y().heading() : "");
-    frame(ruler, heading, List.of(), "", LANE * (laneEnds.size() + 1), marks);
+    surface.frame(ruler.ticks(), heading, List.of(), "", strips(lanes));
   }
 
   private void stacks(List<Plot.Point> points, Axis ruler) throws IOException {
@@ -302,7 +310,7 @@ final class Charts {
             DOT.fill(
                 out,
                 classes(point),
-                x,
+                surface.across(x),
                 Axis.round(height - 6 - levels[i] * pitch),
                 3.5,
                 PlotMarkup.tip(plot, point));
@@ -329,9 +337,8 @@ final class Charts {
       int height,
       Stencil.Markup marks)
       throws IOException {
-    Map<String, Object> variables = Map.of("across", across.ticks(), "up", up, "height", height);
-    Stencil.of("plot::axes", variables, "acrossHeading", "upHeading", "marks")
-        .fill(out, acrossHeading, upHeading, marks);
+    surface.frame(
+        across.ticks(), acrossHeading, up, upHeading, List.of(new Surface.Strip(height, marks)));
   }
 
   private DoubleStream coordinates(ToDoubleFunction<Plot.Point> coordinate) {

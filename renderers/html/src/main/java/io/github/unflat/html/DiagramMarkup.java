@@ -43,6 +43,10 @@ final class DiagramMarkup {
     layout = tried;
   }
 
+  DiagramLayout layout() {
+    return layout;
+  }
+
   Optional<Note> warning() {
     return layout
         .part

@@ -30,6 +30,7 @@ final class MonthGrids {
   private static final DateTimeFormatter NAME =
       DateTimeFormatter.ofPattern("MMMM u", Locale.ENGLISH);
   private static final int UNFOLDED = 3;
+  private static final int MOST_PRINTED_GRIDS = 12;
 
   private final Plot plot;
   private final Values values;
@@ -54,7 +55,9 @@ final class MonthGrids {
             YEAR.fill(out, year.getKey(), year.getValue(), markup(() -> months(year.getKey())));
           }
         };
-    Stencil.of("calendar::whole", "years").fill(out, years);
+    boolean agenda =
+        days.keySet().stream().map(YearMonth::from).distinct().count() > MOST_PRINTED_GRIDS;
+    Stencil.of("calendar::whole", Map.of("agenda", agenda), "years").fill(out, years);
   }
 
   private void months(int year) throws IOException {

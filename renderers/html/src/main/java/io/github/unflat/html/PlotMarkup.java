@@ -7,7 +7,6 @@ import io.github.unflat.document.Plot;
 import io.github.unflat.render.kit.Remarks;
 import java.io.IOException;
 import java.io.Writer;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -23,23 +22,32 @@ final class PlotMarkup {
   private final Writer out;
 
   PlotMarkup(Plot plot, Values values, Writer out) {
-    int limit = plot.kind() == Plot.Kind.BAR ? MOST_BARS : MOST_POINTS;
-    List<Plot.Point> points = plot.points().subList(0, Math.min(limit, plot.points().size()));
     this.whole = plot;
-    this.drawn = plot.with(points, plot.table());
+    this.drawn = drawnPart(plot);
     this.values = values;
     this.out = out;
   }
 
-  Optional<Note> warning() {
+  /** The plot with as many of its points as a picture has room for. */
+  static Plot drawnPart(Plot plot) {
+    int limit = plot.kind() == Plot.Kind.BAR ? MOST_BARS : MOST_POINTS;
+    return plot.with(plot.points().subList(0, Math.min(limit, plot.points().size())), plot.table());
+  }
+
+  static Optional<Note> warning(Plot whole, Plot drawn, String wayOut) {
     return drawn.points().size() == whole.points().size()
         ? Optional.empty()
         : Optional.of(
             Note.warning(
-                "The plot draws only the first %s of its %s. The table below it has them all."
+                "The plot draws only the first %s of its %s. %s"
                     .formatted(
                         Remarks.number(drawn.points().size()),
-                        Remarks.count(whole.points().size(), "point"))));
+                        Remarks.count(whole.points().size(), "point"),
+                        wayOut)));
+  }
+
+  Optional<Note> warning() {
+    return warning(whole, drawn, "The table below it has them all.");
   }
 
   /** A point's name on the first line, and then its series and coordinates. */
@@ -58,11 +66,12 @@ final class PlotMarkup {
     if (drawn.points().isEmpty()) {
       return;
     }
+    Charts charts = new Charts(drawn, new PageSurface(out), out);
     Stencil.Markup marks =
         switch (drawn.kind()) {
-          case BAR -> new Charts(drawn, out)::bars;
-          case LINE, SCATTER -> new Charts(drawn, out)::points;
-          case TIMELINE -> new Charts(drawn, out)::timeline;
+          case BAR -> charts::bars;
+          case LINE, SCATTER -> charts::points;
+          case TIMELINE -> charts::timeline;
           case MAP -> new WorldMap(drawn, out)::write;
           case CALENDAR -> new MonthGrids(drawn, values, out)::write;
         };

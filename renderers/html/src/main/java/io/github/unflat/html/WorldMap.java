@@ -24,7 +24,7 @@ final class WorldMap {
 
   private static final int TURN = 360 * UNITS;
   private static final double LEAST_SPAN = 0.2 * UNITS;
-  private static final double ASPECT = 1.7;
+  static final double ASPECT = 1.7;
 
   /** Dots are sized in em, which the style makes this many pixels, and fewer on a phone. */
   private static final double EM = 20;
@@ -91,6 +91,29 @@ final class WorldMap {
         .fill(out, markup(this::countries), markup(this::places));
   }
 
+  /** How many pixels a unit of the outlines takes from north to south, on a map of this height. */
+  double scale(int pixels) {
+    return pixels / height;
+  }
+
+  /** The transform that lays the outlines on a map of this height. */
+  String transform(int pixels) {
+    double scale = scale(pixels);
+    return "matrix(%s 0 0 %s %s %s)"
+        .formatted(
+            scale * squeeze,
+            scale,
+            pixels * ASPECT / 2 - middleX * scale,
+            pixels / 2.0 - middleY * scale);
+  }
+
+  /** Where a point lies on a map of this height. */
+  Surface.Spot spot(Plot.Point point, int pixels) {
+    return new Surface.Spot(
+        50 + 100 * (longitude(point) * UNITS * squeeze - middleX) / (height * ASPECT),
+        Axis.round(pixels / 2.0 + (-point.y() * UNITS - middleY) * scale(pixels)));
+  }
+
   private void places() throws IOException {
     DotSizes sizes = DotSizes.of(plot);
     double plain = plot.points().size() > 300 ? 6 : 10;
@@ -105,7 +128,7 @@ final class WorldMap {
     }
   }
 
-  private void countries() throws IOException {
+  void countries() throws IOException {
     for (String country : Stencil.resource("countries.txt").lines().toList()) {
       if (!country.startsWith("#")) {
         String path = Splitter.on(';').splitToStream(country).map(this::rings).collect(joining());

@@ -5,6 +5,7 @@ import io.github.unflat.document.Content;
 import io.github.unflat.document.Diagram;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.Outline;
+import io.github.unflat.document.Plot;
 import io.github.unflat.document.Section;
 import io.github.unflat.document.Table;
 import io.github.unflat.render.kit.BlockWriter;
@@ -102,6 +103,13 @@ final class MarkdownWriter implements BlockWriter {
       warning.ifPresent(this::note);
     }
     table(diagram.table());
+  }
+
+  @Override
+  public void plot(Plot plot) {
+    heading(level, Inline.text(plot.title()));
+    MermaidChart.write(plot, lines);
+    table(plot.table());
   }
 
   @Override

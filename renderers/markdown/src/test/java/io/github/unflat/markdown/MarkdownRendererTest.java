@@ -12,12 +12,14 @@ import io.github.unflat.Note;
 import io.github.unflat.document.Content;
 import io.github.unflat.document.Field;
 import io.github.unflat.document.NoteBlock;
+import io.github.unflat.document.Plot;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
 import io.github.unflat.option.Options;
 import io.github.unflat.testing.RendererContract;
 import io.github.unflat.testing.SampleDocuments;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -201,5 +203,45 @@ class MarkdownRendererTest extends RendererContract {
 
     assertThat(references * iri.length()).isBetween(90_000L, (long) output.length);
     assertThat(parse(output).select("td a")).hasSize(3000);
+  }
+
+  @Test
+  void chartOfOneSeriesIsDrawnByMermaidAboveItsTable() throws IOException {
+    assertThat(
+            new String(
+                render(SampleDocuments.chart(Plot.Kind.BAR, List.of(), 3, 1e9)),
+                StandardCharsets.UTF_8))
+        .containsSubsequence(
+            "```mermaid",
+            "xychart-beta horizontal",
+            "x-axis [\"p0\", \"p1\"]",
+            "0 --> 1000000000",
+            "bar [3, 1000000000]",
+            "| place |");
+    assertThat(
+            new String(
+                render(SampleDocuments.chart(Plot.Kind.LINE, List.of(), 3, -1, 2)),
+                StandardCharsets.UTF_8))
+        .contains("-1 --> 3", "line [3, -1, 2]");
+  }
+
+  @Test
+  void chartThatMermaidWouldDrawFalselyStaysATable() throws IOException {
+    Plot even = SampleDocuments.chart(Plot.Kind.LINE, List.of(), 1, 2, 3, 4, 5);
+    Plot uneven =
+        even.with(
+            List.of(even.points().get(0), even.points().get(1), even.points().get(4)),
+            even.table());
+
+    for (Plot plot :
+        List.of(
+            uneven,
+            SampleDocuments.chart(Plot.Kind.BAR, List.of(), 3, -1),
+            SampleDocuments.chart(Plot.Kind.BAR, List.of("a", "b"), 1, 2, 3, 4),
+            SampleDocuments.chart(Plot.Kind.SCATTER, List.of(), 1, 2))) {
+      assertThat(new String(render(plot), StandardCharsets.UTF_8))
+          .doesNotContain("mermaid")
+          .contains("| place |");
+    }
   }
 }

@@ -59,9 +59,16 @@ final class BoxTable {
   /** The table in at most this many columns, unless it would be too narrow to read. */
   static Optional<BoxTable> fit(Table table, int width) {
     BoxTable box = new BoxTable(table);
-    return box.squeeze(box.room(0, box.widths.length) + 4 - width)
-        ? Optional.of(box)
-        : Optional.empty();
+    return box.squeeze(box.width() - width) ? Optional.of(box) : Optional.empty();
+  }
+
+  /** How many columns the table takes where nothing is squeezed. */
+  static int naturalWidth(Table table) {
+    return new BoxTable(table).width();
+  }
+
+  private int width() {
+    return room(0, widths.length) + 4;
   }
 
   private void makeRoom(Header.Heading heading) {

@@ -4,6 +4,7 @@ import io.github.unflat.Note;
 import io.github.unflat.document.Content;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.Outline;
+import io.github.unflat.document.Plot;
 import io.github.unflat.document.Section;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
@@ -64,6 +65,11 @@ final class TextWriter implements BlockWriter {
       }
     }
     Remarks.below(table).ifPresent(remark -> wrapped("", "", remark));
+  }
+
+  @Override
+  public void plot(Plot plot) {
+    table(BarColumns.table(plot, width));
   }
 
   /** Where the columns do not fit, each row becomes an indented list. */

@@ -10,12 +10,14 @@ import io.github.unflat.document.Block;
 import io.github.unflat.document.Content;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.Field;
+import io.github.unflat.document.Plot;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
 import io.github.unflat.option.Options;
 import io.github.unflat.testing.RendererContract;
 import io.github.unflat.testing.SampleDocuments;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
@@ -121,5 +123,31 @@ class TextRendererTest extends RendererContract {
     Table table =
         new Table("", List.of(Field.of("key"), outer), List.of(List.of(Value.text("k"), group)));
     assertThat(readBack(render(table))).containsPattern("┌─+┬─+┐").containsPattern("└─+┴─+┴─+┘");
+  }
+
+  @Test
+  void barsStandBesideTheirNumbersOnOneScale() throws IOException {
+    String text =
+        new String(
+            render(SampleDocuments.chart(Plot.Kind.BAR, List.of(), 8, 2, 0.001, 0)),
+            StandardCharsets.UTF_8);
+
+    assertThat(text)
+        .contains(
+            "8.0 │ " + "█".repeat(40) + " │",
+            "2.0 │ " + "█".repeat(10) + " ",
+            "0.001 │ ▏ ",
+            "0.0 │   ");
+  }
+
+  @Test
+  void barsFitTheWidthAndGrowLeftwardsBelowZero() throws IOException {
+    Document chart = SampleDocuments.of(SampleDocuments.chart(Plot.Kind.BAR, List.of(), 5, -5));
+    String text =
+        new String(
+            render(chart, Options.none().with(TextRenderer.WIDTH, 33)), StandardCharsets.UTF_8);
+
+    assertThat(text).contains(" 5.0 │      ┊█████ │", "-5.0 │ █████┊      │");
+    assertThat(text.lines()).allMatch(line -> line.length() <= 33);
   }
 }

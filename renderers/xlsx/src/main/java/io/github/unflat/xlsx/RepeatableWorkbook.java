@@ -79,8 +79,9 @@ final class RepeatableWorkbook extends SXSSFWorkbook {
       String xml = requireNonNull(parts.get(entryName(part))).asCharSource(UTF_8).read();
       parts.put(entryName(part), tail.completing(xml));
       if (tail.links() > 0) {
-        parts.put(
-            entryName(PackagingURIHelper.getRelationshipPartName(part)), tail.relationships());
+        String name = entryName(PackagingURIHelper.getRelationshipPartName(part));
+        ByteSource others = parts.getOrDefault(name, ByteSource.empty());
+        parts.put(name, tail.relationships(others.asCharSource(UTF_8).read()));
       }
     }
     super.injectData(new Parts(parts), out);

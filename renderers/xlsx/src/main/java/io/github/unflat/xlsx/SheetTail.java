@@ -23,8 +23,10 @@ final class SheetTail {
   /** The element that the schema puts after both. */
   private static final String NEXT_ELEMENT = "<pageMargins";
 
-  private static final String DECLARATION =
-      "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>";
+  private static final String NO_RELATIONSHIPS =
+      "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?><Relationships xmlns=\""
+          + PackageNamespaces.RELATIONSHIPS
+          + "\"></Relationships>";
 
   private record Link(int row, int column, String target, boolean external) {}
 
@@ -66,15 +68,18 @@ final class SheetTail {
         bytes(sheet.substring(at)));
   }
 
-  /** The part that holds the addresses, for a sheet that has links. */
-  ByteSource relationships() {
+  /**
+   * The part that holds the addresses, for a sheet that has links.
+   *
+   * @param written that part as POI wrote it for a chart, or nothing
+   */
+  ByteSource relationships(String written) {
+    String whole = written.isEmpty() ? NO_RELATIONSHIPS : written;
+    int end = whole.lastIndexOf("</Relationships>");
     return ByteSource.concat(
-        bytes(DECLARATION),
-        element(
-            "Relationships",
-            " xmlns=\"" + PackageNamespaces.RELATIONSHIPS + "\"",
-            links.size(),
-            this::relationship));
+        bytes(whole.substring(0, end)),
+        items(links.size(), this::relationship),
+        bytes(whole.substring(end)));
   }
 
   private String hyperlink(int index) {
@@ -101,13 +106,14 @@ final class SheetTail {
     if (items == 0) {
       return ByteSource.empty();
     }
-    Iterable<String> all = () -> IntStream.range(0, items).mapToObj(item).iterator();
     return ByteSource.concat(
-        bytes("<" + name + attributes + ">"),
-        ByteSource.concat(
-            Iterables.transform(
-                Iterables.partition(all, 1000), some -> bytes(String.join("", some)))),
-        bytes("</" + name + ">"));
+        bytes("<" + name + attributes + ">"), items(items, item), bytes("</" + name + ">"));
+  }
+
+  private static ByteSource items(int count, IntFunction<String> item) {
+    Iterable<String> all = () -> IntStream.range(0, count).mapToObj(item).iterator();
+    return ByteSource.concat(
+        Iterables.transform(Iterables.partition(all, 1000), some -> bytes(String.join("", some))));
   }
 
   private static String escape(String text) {

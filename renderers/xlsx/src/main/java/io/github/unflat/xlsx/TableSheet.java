@@ -34,6 +34,9 @@ final class TableSheet {
       Iterable<List<Content>> rows,
       String remark) {}
 
+  /** Where the rows of a table begin. */
+  record Place(SXSSFSheet sheet, int firstRow) {}
+
   private static final int LINE_POINTS = 15;
   private static final int TALLEST_ROW_POINTS = 409;
 
@@ -62,18 +65,18 @@ final class TableSheet {
     sheet = open();
   }
 
-  static void write(Book book, Contents contents) {
+  static Place write(Book book, Contents contents) {
     Header header = new Header(contents.fields());
     ColumnWidths widths = new ColumnWidths(header, contents.rows(), ExcelNumber::width);
-    int from = 0;
-    do {
-      TableSheet part = new TableSheet(book, contents, header, widths, from);
-      if (from > 0) {
-        book.warn(continued(book.limits().columns(), "column", part.sheet));
-      }
+    TableSheet part = new TableSheet(book, contents, header, widths, 0);
+    Place first = new Place(part.sheet, part.firstBodyRow);
+    part.body();
+    while (part.to < header.leaves().size()) {
+      part = new TableSheet(book, contents, header, widths, part.to);
+      book.warn(continued(book.limits().columns(), "column", part.sheet));
       part.body();
-      from = part.to;
-    } while (from < header.leaves().size());
+    }
+    return first;
   }
 
   static String continued(int limit, String unit, Sheet sheet) {

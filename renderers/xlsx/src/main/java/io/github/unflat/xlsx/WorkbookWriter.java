@@ -7,6 +7,7 @@ import io.github.unflat.document.Block;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.NoteBlock;
 import io.github.unflat.document.Outline;
+import io.github.unflat.document.Plot;
 import io.github.unflat.document.Section;
 import io.github.unflat.document.Table;
 import io.github.unflat.render.kit.BlockWriter;
@@ -52,12 +53,14 @@ final class WorkbookWriter implements BlockWriter {
 
   private final Book book;
   private final boolean linkedSheets;
+  private final String documentTitle;
   private final List<PlacedNote> notes = new ArrayList<>();
   private Scope scope;
 
   private WorkbookWriter(Book book, boolean linkedSheets, Document document) {
     this.book = book;
     this.linkedSheets = linkedSheets;
+    documentTitle = document.title();
     scope = new Scope("", List.of(), "").enter("", document.blocks());
   }
 
@@ -119,16 +122,30 @@ final class WorkbookWriter implements BlockWriter {
 
   @Override
   public void table(Table table) {
+    sheets(table, table.title());
+  }
+
+  @Override
+  public void plot(Plot plot) {
+    String title = plot.table().title().isEmpty() ? plot.title() : plot.table().title();
+    String above = scope.heading().isEmpty() ? documentTitle : scope.heading();
+    ExcelChart.add(
+        book, plot, title.isEmpty() ? above : title, sheets(plot.table(), title), scope.banner());
+  }
+
+  private TableSheet.Place sheets(Table table, String title) {
     TableSheet.Contents whole =
         new TableSheet.Contents(
-            sheetName(table.title()),
+            sheetName(title),
             scope.banner(),
             table.fields(),
             table.body().rows(),
             Remarks.below(table).orElse(""));
     String prefix = scope.heading().isEmpty() ? "" : Book.head(scope.heading(), 14) + " – ";
+    List<TableSheet.Place> places = new ArrayList<>();
     (linkedSheets ? LinkedTables.of(whole, prefix) : List.of(whole))
-        .forEach(contents -> TableSheet.write(book, contents));
+        .forEach(contents -> places.add(TableSheet.write(book, contents)));
+    return places.get(0);
   }
 
   @Override
