@@ -62,6 +62,8 @@ module io.github.unflat.core {
       io.github.unflat.report,
       io.github.unflat.tabulator;
   exports io.github.unflat.table.internal to
+      io.github.unflat.plot,
+      io.github.unflat.tabulator,
       io.github.unflat.builder;
 
   uses io.github.unflat.render.Renderer;

@@ -15,7 +15,10 @@ public record Document(String title, List<Block> blocks) {
     blocks = List.copyOf(blocks);
   }
 
-  /** A nested table with readable names, then its notes and its query. */
+  /**
+   * A nested table with readable names, then its notes and its query. Lists that show no structure
+   * become plain columns, and rows whose order means nothing are sorted by name.
+   */
   public static Document of(NestedTable table) {
     return TableDocuments.of(table);
   }

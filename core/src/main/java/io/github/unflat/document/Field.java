@@ -11,11 +11,24 @@ import java.util.List;
  * @param numeric whether the values are numbers, and so are set right
  * @param alternative whether these inner tables are alternatives to those just before them, not
  *     lists that combine with them
+ * @param spanning whether neighbouring outer rows that agree in all such columns may show these
+ *     values once. Every row holds them all the same.
  */
 public record Field(
-    String name, String heading, List<Field> fields, boolean numeric, boolean alternative) {
+    String name,
+    String heading,
+    List<Field> fields,
+    boolean numeric,
+    boolean alternative,
+    boolean spanning) {
   public Field {
     fields = List.copyOf(fields);
+  }
+
+  /** A column whose values stand in every row. */
+  public Field(
+      String name, String heading, List<Field> fields, boolean numeric, boolean alternative) {
+    this(name, heading, fields, numeric, alternative, false);
   }
 
   /** A column of values. */

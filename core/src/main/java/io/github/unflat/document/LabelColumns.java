@@ -1,58 +1,54 @@
 package io.github.unflat.document;
 
-import io.github.unflat.internal.Variables;
+import com.google.common.collect.FluentIterable;
 import io.github.unflat.table.Column;
-import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Row;
-import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
 import org.jspecify.annotations.Nullable;
 
 /** Finds each {@code ?xLabel} that can be shown in place of its {@code ?x} with nothing lost. */
 final class LabelColumns {
+  private final Function<Var, List<Var>> spellings;
+  private final Map<Var, Var> owners = new HashMap<>();
   private final Map<Var, Map<Node, String>> labels = new LinkedHashMap<>();
   private final Set<Var> refused = new HashSet<>();
 
-  static LabelColumns none() {
-    return new LabelColumns();
+  /**
+   * Reads the label columns of some rows.
+   *
+   * @param spellings the names that the label column of a variable may have, the best first
+   */
+  LabelColumns(Schema schema, Iterable<Row> rows, Function<Var, List<Var>> spellings) {
+    this.spellings = spellings;
+    collect(schema, rows);
   }
 
-  static LabelColumns of(Rows rows) {
-    LabelColumns found = new LabelColumns();
-    for (int column = 0; column < rows.variables().size(); column++) {
-      Var variable = rows.variables().get(column);
-      int label = rows.variables().indexOf(Variables.label(variable));
-      for (int row = 0; label >= 0 && row < rows.size(); row++) {
-        found.add(variable, rows.get(row, column), rows.get(row, label));
-      }
-    }
-    return found;
-  }
-
-  static LabelColumns of(NestedTable table) {
-    LabelColumns found = new LabelColumns();
-    found.collect(table.schema(), table.rows());
-    return found;
-  }
-
-  private void collect(Schema schema, List<Row> rows) {
+  private void collect(Schema schema, Iterable<Row> rows) {
     for (int i = 0; i < schema.columns().size(); i++) {
       int column = i;
       if (schema.columns().get(i) instanceof Column.Table table) {
-        collect(table.schema(), rows.stream().flatMap(row -> row.table(column).stream()).toList());
+        collect(
+            table.schema(), FluentIterable.from(rows).transformAndConcat(row -> row.table(column)));
       } else if (schema.columns().get(i) instanceof Column.Term term) {
-        int label = schema.columns().indexOf(new Column.Term(Variables.label(term.variable())));
-        if (label >= 0) {
-          rows.forEach(row -> add(term.variable(), row.term(column), row.term(label)));
-        }
+        spellings.apply(term.variable()).stream()
+            .filter(label -> schema.columns().contains(new Column.Term(label)))
+            .findFirst()
+            .ifPresent(
+                label -> {
+                  int index = schema.columns().indexOf(new Column.Term(label));
+                  owners.put(label, term.variable());
+                  rows.forEach(row -> add(term.variable(), row.term(column), row.term(index)));
+                });
       }
     }
   }
@@ -74,15 +70,10 @@ final class LabelColumns {
     }
   }
 
-  /** Whether this is a label column that its owner shows. */
-  boolean isFolded(Var column) {
-    return Variables.owner(column)
-        .filter(
-            owner ->
-                Variables.label(owner).equals(column)
-                    && labels.containsKey(owner)
-                    && !refused.contains(owner))
-        .isPresent();
+  /** The column that shows this label column's text, if one does. */
+  Optional<Var> foldedInto(Var column) {
+    return Optional.ofNullable(owners.get(column))
+        .filter(owner -> labels.containsKey(owner) && !refused.contains(owner));
   }
 
   /** The labels that one column's own label column gives. */

@@ -1,22 +1,104 @@
 package io.github.unflat.document;
 
+import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
 import com.google.common.collect.Multiset;
 import io.github.unflat.query.Prefixes;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.XSD;
 
 /** Tells apart terms that would be shown with the same text. */
 final class Qualifiers {
+  private static final int LONGEST = 24;
+  private static final Pattern TOKEN = Pattern.compile("[\\p{L}\\p{N}]+");
+
   private Qualifiers() {}
 
+  /** Qualifies the values that look like another. */
+  static void tellApart(Map<Node, Value> values) {
+    qualify(values, Qualifiers::add);
+  }
+
+  /** The same with short qualifiers, and with every language tag where there are several. */
+  static void tellApartBriefly(Map<Node, Value> values) {
+    if (values.values().stream()
+            .map(Value::language)
+            .filter(tag -> !tag.isEmpty())
+            .distinct()
+            .limit(2)
+            .count()
+        > 1) {
+      values.replaceAll(
+          (term, value) -> value.language().isEmpty() ? value : with(value, value.language()));
+    }
+    qualify(values, alike -> shortened(add(alike)));
+  }
+
+  private static void qualify(Map<Node, Value> values, UnaryOperator<List<Value>> qualifier) {
+    Map<String, Value> firstWithText = new HashMap<>();
+    ListMultimap<List<String>, Value> alike = ArrayListMultimap.create();
+    for (Value value : values.values()) {
+      Value first =
+          firstWithText.putIfAbsent(
+              value.qualifier().isEmpty() ? value.text() : value.text() + '\0' + value.qualifier(),
+              value);
+      if (first != null) {
+        List<String> look = List.of(value.text(), value.qualifier());
+        alike.putAll(look, alike.containsKey(look) ? List.of(value) : List.of(first, value));
+      }
+    }
+    Multimaps.asMap(alike)
+        .values()
+        .forEach(group -> qualifier.apply(group).forEach(value -> values.put(value.term(), value)));
+  }
+
+  /** Long qualifiers give way to a word of theirs that no other has, or else to numbers. */
+  private static List<Value> shortened(List<Value> alike) {
+    if (alike.stream().allMatch(value -> value.qualifier().length() <= LONGEST)) {
+      return alike;
+    }
+    Function<Value, List<String>> words =
+        value ->
+            TOKEN.matcher(value.qualifier()).results().map(MatchResult::group).distinct().toList();
+    Multiset<String> all = HashMultiset.create();
+    alike.forEach(value -> all.addAll(words.apply(value)));
+    List<Value> brief = new ArrayList<>();
+    for (Value value : alike) {
+      Lists.reverse(words.apply(value)).stream()
+          .filter(word -> all.count(word) == 1 && word.length() <= LONGEST)
+          .findFirst()
+          .ifPresent(word -> brief.add(with(value, word)));
+    }
+    if (brief.size() == alike.size()) {
+      return brief;
+    }
+    List<Value> sorted = alike.stream().sorted(Comparator.comparing(Value::qualifier)).toList();
+    return IntStream.range(0, sorted.size())
+        .mapToObj(at -> with(sorted.get(at), Integer.toString(at + 1)))
+        .toList();
+  }
+
+  private static Value with(Value value, String qualifier) {
+    return new Value(value.text(), value.kind(), value.term(), qualifier);
+  }
+
   /** The same values in the same order, each with a different qualifier. */
-  static List<Value> add(List<Value> alike) {
+  private static List<Value> add(List<Value> alike) {
     Multiset<String> hints = HashMultiset.create();
     alike.forEach(value -> hints.addAll(Set.copyOf(hints(value))));
     List<Optional<String>> chosen = alike.stream().map(value -> bestHint(value, hints)).toList();
@@ -27,7 +109,7 @@ final class Qualifiers {
       Optional<String> hint = chosen.get(at);
       String qualifier =
           hint.filter(any -> uses.count(hint) == 1).orElseGet(() -> inFull(value.term()));
-      distinct.add(new Value(value.text(), value.kind(), value.term(), qualifier));
+      distinct.add(with(value, qualifier));
     }
     return distinct;
   }

@@ -1,129 +1,108 @@
 package io.github.unflat.document;
 
-import com.google.common.collect.HashMultiset;
 import com.google.common.collect.Lists;
-import com.google.common.collect.Multiset;
-import io.github.unflat.internal.Variables;
+import io.github.unflat.Note;
+import io.github.unflat.document.internal.Picking;
+import io.github.unflat.document.internal.RowFilter;
+import io.github.unflat.document.internal.RowOrder;
+import io.github.unflat.document.internal.ShownValues;
+import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.Cell;
 import io.github.unflat.table.Column;
 import io.github.unflat.table.NestedTable;
+import io.github.unflat.table.Origin;
 import io.github.unflat.table.Row;
 import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
+import io.github.unflat.table.internal.Concatenations;
+import io.github.unflat.table.internal.LayoutHint;
+import io.github.unflat.table.internal.PlainLayout;
+import io.github.unflat.table.internal.SliceNotes;
+import io.github.unflat.table.internal.Wishes;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
+import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
 
 /** Turns results into tables for people. Rows are made on demand, so nothing is held twice. */
 final class TableDocuments {
-  private final Names names;
-  private final Map<Var, Map<Node, Value>> values = new HashMap<>();
+  private final ShownValues values;
+  private final TableFields fields;
 
-  private TableDocuments(Names names, Map<Var, Set<Node>> terms) {
-    this.names = names;
-    terms.keySet().removeIf(names::isFolded);
-    names.prefetch(terms.values().stream().flatMap(Set::stream).toList());
-    terms.forEach((variable, column) -> values.put(variable, names.values(variable, column)));
+  private TableDocuments(ShownValues values, Origin origin, Set<Var> spanning) {
+    this.values = values;
+    this.fields = new TableFields(values, Wishes.of(origin), spanning);
   }
 
-  static Document of(NestedTable table) {
-    Map<Var, Set<Node>> terms = new LinkedHashMap<>();
-    table.forEachTerm(
-        (variable, term) ->
-            terms.computeIfAbsent(variable, unused -> new LinkedHashSet<>()).add(term));
-    TableDocuments documents = new TableDocuments(Names.of(table), terms);
-    Function<Row, List<Content>> contents = documents.contents(table.schema());
-    return documents.document(
-        table.schema(),
-        new Content.Nested(Lists.transform(table.rows(), contents::apply), table.omitted()));
+  static Document of(NestedTable nested) {
+    LayoutHint layout = LayoutHint.of(nested);
+    Wishes wishes = Wishes.of(nested.origin());
+    // A list that the user has named must still be there.
+    boolean namesList =
+        Stream.of(
+                wishes.sort().stream().map(Wishes::column),
+                wishes.filter().stream().flatMap(term -> RowFilter.column(term).stream()),
+                wishes.hide().stream(),
+                wishes.headings().keySet().stream())
+            .flatMap(names -> names)
+            .anyMatch(name -> isList(name, nested.schema()));
+    PlainLayout plain =
+        new PlainLayout(
+            nested, namesList ? new LayoutHint(true, Set.of(), layout.regrouped(), null) : layout);
+    Schema schema = plain.table().schema();
+    NestedTable split = Concatenations.split(plain.table());
+    ShownValues values = ShownValues.of(split).all();
+    NestedTable table = Picking.apply(split, values, RowOrder.forPeople(values, split.origin()));
+    Origin origin = table.origin();
+    if (layout.regrouped() && (layout.lines() == null || namesList) && wishes.sort().isEmpty()) {
+      origin = origin.withNote(regrouped(nested.schema(), values.names()));
+    }
+    Optional<Query> syntax = origin.query().flatMap(SelectQuery::syntax);
+    return new TableDocuments(values, origin, plain.spanning())
+        .document(table.schema(), table.rows(), table.omitted(), origin)
+        .mapNotes(note -> syntax.map(query -> SliceNotes.beside(schema, query, note)).orElse(note));
   }
 
   static Document of(Rows rows) {
-    Map<Var, Set<Node>> terms = new LinkedHashMap<>();
-    for (int column = 0; column < rows.variables().size(); column++) {
-      Set<Node> distinct = new LinkedHashSet<>();
-      BitSet seen = new BitSet();
-      for (int id : rows.ids(column)) {
-        if (id != Rows.UNBOUND && !seen.get(id)) {
-          seen.set(id);
-          distinct.add(rows.term(id));
-        }
-      }
-      terms.put(rows.variables().get(column), distinct);
-    }
-    TableDocuments documents = new TableDocuments(Names.of(rows), terms);
+    ShownValues values = ShownValues.of(rows).all();
     Schema schema = Schema.flat(rows.variables());
-    Function<Row, List<Content>> contents = documents.contents(schema);
-    return documents.document(
-        schema, new Content.Nested(Lists.transform(rows.asList(), contents::apply), 0));
+    List<Row> sorted = RowOrder.forPeople(values, rows.origin()).sort(schema, rows.asList());
+    return new TableDocuments(values, rows.origin(), Set.of())
+        .document(schema, sorted, 0, rows.origin());
   }
 
-  private Document document(Schema schema, Content.Nested body) {
-    List<Field> fields = fields(schema);
-    boolean keyed = !fields.isEmpty() && schema.columns().get(0) instanceof Column.Term;
-    String title = names.title(keyed ? schema.variables().get(0) : Var.alloc("result"));
-    return new Document(title, List.of(new Table("", fields, body))).withNotes(names.notes());
+  private static boolean isList(String name, Schema schema) {
+    return schema.columns().stream()
+        .anyMatch(
+            column ->
+                column instanceof Column.Table list
+                    && (list.name().equals(name) || isList(name, list.schema())));
   }
 
-  private boolean isShown(Schema schema, Column column) {
-    return !(column instanceof Column.Term term
-        && names.isFolded(term.variable())
-        && schema
-            .columns()
-            .contains(new Column.Term(Variables.owner(term.variable()).orElseThrow())));
+  private static Note regrouped(Schema schema, Names names) {
+    return Note.info(
+        schema.columns().get(0) instanceof Column.Term key
+            ? "Grouping by %s changes the order of the rows: ORDER BY holds only inside each list. The flat view keeps the whole order."
+                .formatted(names.heading(key.variable()))
+            : "ORDER BY holds only inside each list. The flat view keeps the whole order.");
   }
 
-  private List<Field> fields(Schema schema) {
-    List<Field> fields = new ArrayList<>();
-    for (Column column : schema.columns()) {
-      if (column instanceof Column.Table table) {
-        fields.add(
-            new Field(
-                table.name(),
-                names.heading(table),
-                fields(table.schema()),
-                false,
-                table.alternative()));
-      } else if (column instanceof Column.Term term && isShown(schema, term)) {
-        Collection<Value> all = values.getOrDefault(term.variable(), Map.of()).values();
-        long numbers = all.stream().filter(value -> value.kind() == Value.Kind.NUMBER).count();
-        fields.add(
-            new Field(
-                term.name(),
-                names.heading(term.variable()),
-                List.of(),
-                2 * numbers > all.size(),
-                false));
-      }
-    }
-    Multiset<String> headings = HashMultiset.create(Lists.transform(fields, Field::heading));
-    fields.replaceAll(
-        field ->
-            headings.count(field.heading()) == 1 || field.heading().equals(field.name())
-                ? field
-                : renamed(field));
-    return fields;
-  }
-
-  private static Field renamed(Field field) {
-    String variable = field.isNested() ? field.fields().get(0).name() : field.name();
-    return new Field(
-        field.name(),
-        field.heading() + " (" + variable + ")",
-        field.fields(),
-        field.numeric(),
-        field.alternative());
+  private Document document(Schema schema, List<Row> rows, long omitted, Origin origin) {
+    List<Field> shown = fields.of(schema);
+    boolean keyed = !shown.isEmpty() && schema.columns().get(0) instanceof Column.Term;
+    String title = values.names().title(keyed ? schema.variables().get(0) : Var.alloc("result"));
+    Function<Row, List<Content>> contents = contents(schema);
+    Table table =
+        new Table("", shown, new Content.Nested(Lists.transform(rows, contents::apply), omitted));
+    return new Document(title, List.of(table)).withNotes(Names.of(origin).notes());
   }
 
   private Function<Row, List<Content>> contents(Schema schema) {
@@ -131,6 +110,9 @@ final class TableDocuments {
     for (int i = 0; i < schema.columns().size(); i++) {
       int index = i;
       Column column = schema.columns().get(i);
+      if (!fields.isShown(schema, column)) {
+        continue;
+      }
       if (column instanceof Column.Table table) {
         Function<Row, List<Content>> inner = contents(table.schema());
         cells.add(
@@ -138,8 +120,8 @@ final class TableDocuments {
                 new Content.Nested(
                     Lists.transform(row.table(index), inner::apply),
                     row.cells().get(index) instanceof Cell.Table cell ? cell.omitted() : 0));
-      } else if (column instanceof Column.Term term && isShown(schema, term)) {
-        Map<Node, Value> shown = values.getOrDefault(term.variable(), Map.of());
+      } else if (column instanceof Column.Term term) {
+        Map<Node, Value> shown = values.column(term.variable());
         cells.add(
             row ->
                 row.cells().get(index) instanceof Cell.Term cell

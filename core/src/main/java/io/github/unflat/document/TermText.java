@@ -1,6 +1,7 @@
 package io.github.unflat.document;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Splitter;
 import io.github.unflat.Scalar;
@@ -8,8 +9,10 @@ import java.net.URLDecoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.vocabulary.XSD;
@@ -32,16 +35,15 @@ final class TermText {
       return localName(term.getURI());
     }
     if (term.isTripleTerm()) {
-      Triple triple = term.getTriple();
-      return "« "
-          + of(triple.getSubject())
-          + " "
-          + of(triple.getPredicate())
-          + " "
-          + of(triple.getObject())
-          + " »";
+      return of(term.getTriple(), TermText::of);
     }
     return term.isBlank() ? "_:" + term.getBlankNodeLabel() : term.toString();
+  }
+
+  static String of(Triple triple, Function<Node, String> text) {
+    return Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject())
+        .map(text)
+        .collect(joining(" ", "« ", " »"));
   }
 
   static Value.Kind kind(Node term) {

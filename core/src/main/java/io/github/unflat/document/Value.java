@@ -1,7 +1,10 @@
 package io.github.unflat.document;
 
+import io.github.unflat.internal.Wording;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
@@ -17,6 +20,7 @@ import org.apache.jena.graph.NodeFactory;
 public record Value(String text, Kind kind, Node term, String qualifier) implements Content {
   private static final Pattern SAFE_LINK =
       Pattern.compile("(?i)(https?://|ftp://|mailto:)[^\\p{Cc}]+");
+  private static final Pattern LONG_NUMBER = Pattern.compile("-?[1-9]\\d{4,}");
   private static final Pattern IMAGE =
       Pattern.compile(
           "(?i)https?://[^?#]+(\\.(png|jpe?g|gif|svg|webp|avif)|/Special:FilePath/[^?#]+)([?#].*)?");
@@ -56,6 +60,17 @@ public record Value(String text, Kind kind, Node term, String qualifier) impleme
   /** The text, then any qualifier in parentheses. */
   public String fullText() {
     return qualifier.isEmpty() ? text : text + " (" + qualifier + ")";
+  }
+
+  /**
+   * The full text, with commas between the thousands of a number that has five digits or more. Four
+   * digits may be a year, which takes no comma.
+   */
+  public String groupedText() {
+    Matcher whole = LONG_NUMBER.matcher(text);
+    return kind == Kind.NUMBER && whole.lookingAt()
+        ? Wording.number(new BigInteger(whole.group())) + fullText().substring(whole.end())
+        : fullText();
   }
 
   /** The IRI, if it is safe to link to: HTTP, HTTPS, FTP or mail. */

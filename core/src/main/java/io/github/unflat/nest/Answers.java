@@ -3,6 +3,7 @@ package io.github.unflat.nest;
 import static java.util.Objects.requireNonNull;
 
 import io.github.unflat.Note;
+import io.github.unflat.UsageException;
 import io.github.unflat.nest.internal.factor.Factorised;
 import io.github.unflat.nest.internal.factor.Result;
 import io.github.unflat.query.SelectQuery;
@@ -10,6 +11,9 @@ import io.github.unflat.source.Source;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
+import io.github.unflat.table.internal.LayoutHint;
+import io.github.unflat.table.internal.Trimming;
+import io.github.unflat.table.internal.Unordered;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;
@@ -33,6 +37,9 @@ public final class Answers {
     private volatile @Nullable Rows rows;
     private volatile @Nullable Factorised factorised;
   }
+
+  /** A table of at least the outer rows that are wanted, and whether it lacks some uncounted. */
+  private record Start(NestedTable table, boolean uncounted) {}
 
   private final @Nullable Source source;
   private final @Nullable SelectQuery query;
@@ -132,6 +139,32 @@ public final class Answers {
     if (settings.factorising != Factorising.WHERE_IT_PAYS && settings.factorising != mode) {
       return factorising(settings.factorising).nest(nesting);
     }
+    if (settings.limitThings && query != null && ThingLimit.concerns(query)) {
+      return Trimming.apply(things(query, settings), settings.limit, settings.limitEach);
+    }
+    Start start = start(settings);
+    NestedTable table = start.table();
+    if (start.uncounted()) {
+      table =
+          table.withOrigin(
+              Unordered.cut(table.origin()).withNote(Trimming.moreLeftOut(settings.limit)));
+    }
+    return Trimming.apply(table, settings.limit, settings.limitEach);
+  }
+
+  private NestedTable things(SelectQuery asked, Settings settings) {
+    ThingLimit limit = new ThingLimit(asked);
+    if (source == null) {
+      throw new UsageException(
+          "--limit-things runs the query again without its LIMIT, which saved results do not allow. Give data or an endpoint instead.");
+    }
+    Settings upToEnd = settings.copy();
+    upToEnd.limit = limit.end();
+    Start start = new Answers(source, asked.withoutSlice(), mode, new Kept()).start(upToEnd);
+    return limit.apply(start.table(), start.uncounted());
+  }
+
+  private Start start(Settings settings) {
     // Options are checked before the query runs, where its text tells the columns.
     List<Var> order = unevaluated().isPresent() ? settings.arrange(columns(), query()) : columns();
     // A forced or an unverified nesting is checked against every row.
@@ -142,13 +175,14 @@ public final class Answers {
                 Route.Demand.nested(
                     order, settings.fewestCells ? Settings.UNLIMITED : settings.limit));
     if (!(result instanceof Factorised branches)) {
-      return new FlatRoute(((Result.Flat) result).rows(), settings).nest();
+      return new Start(new FlatRoute(((Result.Flat) result).rows(), settings).nest(), false);
     }
     NestedTable table =
         branches.nest(settings.arrange(columns(), query()), settings.fewestCells, settings.limit);
     Origin origin = table.rows().isEmpty() ? withHints(table.origin()) : table.origin();
-    return Trimming.apply(
-        table.withOrigin(Trimming.withDuplicates(origin, branches.duplicates())), settings);
+    LayoutHint layout = LayoutHint.assess(table, null, settings.rearranges());
+    origin = Trimming.withDuplicates(origin, branches.duplicates()).withHint(layout);
+    return new Start(table.withOrigin(origin), branches.hasUncountedKeys());
   }
 
   private List<Var> columns() {

@@ -15,6 +15,9 @@ import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
+import io.github.unflat.table.internal.LayoutHint;
+import io.github.unflat.table.internal.SliceNotes;
+import io.github.unflat.table.internal.Trimming;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +36,7 @@ final class FlatRoute {
     this.query = rows.origin().query();
   }
 
+  /** The table, before any limit but that of a first key. */
   NestedTable nest() {
     Optional<NestedTable> given = rows.nesting();
     if (given.isPresent() && query.filter(SelectQuery::hasTableAggregates).isPresent()) {
@@ -47,20 +51,20 @@ final class FlatRoute {
                 Note.warning(
                     "The query's table aggregates fix the schema, so --order, --schema and --strategy have no effect."));
       }
-      return Trimming.apply(given.get().withOrigin(origin), settings);
+      return given.get().withOrigin(origin.withHint(LayoutHint.assess(given.get(), null, true)));
     }
     if (given.isPresent() && !settings.rearranges()) {
-      return Trimming.apply(
-          given
-              .get()
-              .withOrigin(
-                  rows.origin()
-                      .withExplanation(
-                          List.of("The schema is the one that was saved with the result."))),
-          settings);
+      return given
+          .get()
+          .withOrigin(
+              rows.origin()
+                  .withExplanation(
+                      List.of("The schema is the one that was saved with the result.")));
     }
-    return Trimming.apply(
-        settings.schema == null ? automatic(settings) : forced(settings.schema), settings);
+    NestedTable table = settings.schema == null ? automatic(settings) : forced(settings.schema);
+    Origin origin = table.origin().withHint(LayoutHint.assess(table, rows, settings.rearranges()));
+    return table.withOrigin(
+        isCut() ? origin.withNote(SliceNotes.of(syntax().orElseThrow(), table.schema())) : origin);
   }
 
   /** The query, if it can be analysed and its columns are those of the rows. */
@@ -96,12 +100,7 @@ final class FlatRoute {
             .map(parsed -> Rules.of(parsed, query.orElseThrow().parameters(), rows.variables()))
             .orElseGet(() -> Rules.fromData(rows.variables()));
     if (isCut()) {
-      origin =
-          origin.withNote(
-              Note.warning(
-                  "The query's own "
-                      + (syntax.orElseThrow().hasLimit() ? "LIMIT" : "OFFSET")
-                      + " cuts the flat rows, so lists may be incomplete. --limit N counts outer rows, each complete."));
+
       if (query.orElseThrow().isStandard()) {
         rules = rules.trusting(new Conjunction(syntax.orElseThrow())::independent);
       }

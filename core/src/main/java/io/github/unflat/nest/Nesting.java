@@ -80,6 +80,14 @@ public final class Nesting {
     return with(copy -> copy.limitEach = rows);
   }
 
+  /**
+   * Whether the query's own LIMIT and OFFSET count outer rows, each complete, and not flat rows.
+   * The query is then evaluated without them, so it needs a source.
+   */
+  public Nesting limitThings(boolean outerRows) {
+    return with(copy -> copy.limitThings = outerRows);
+  }
+
   /** Whether independent branches of a query may be evaluated apart. They are by default. */
   public Nesting factorise(boolean allowed) {
     return factorising(allowed ? Factorising.WHERE_IT_PAYS : Factorising.NEVER);

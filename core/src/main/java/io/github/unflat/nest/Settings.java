@@ -4,6 +4,7 @@ import com.google.common.base.Splitter;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.Schema;
+import io.github.unflat.table.internal.Trimming;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -13,12 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The choices behind a {@link Nesting}, which changes them only on a fresh copy. */
 final class Settings {
-  static final int UNLIMITED = Integer.MAX_VALUE;
+  static final int UNLIMITED = Trimming.UNLIMITED;
 
   List<String> order = List.of();
   boolean fewestCells;
   @Nullable Schema schema;
   boolean published;
+  boolean limitThings;
   int limit = UNLIMITED;
   int limitEach = UNLIMITED;
   Factorising factorising = Factorising.WHERE_IT_PAYS;
@@ -29,6 +31,7 @@ final class Settings {
     copy.fewestCells = fewestCells;
     copy.schema = schema;
     copy.published = published;
+    copy.limitThings = limitThings;
     copy.limit = limit;
     copy.limitEach = limitEach;
     copy.factorising = factorising;

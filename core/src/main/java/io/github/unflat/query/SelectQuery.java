@@ -10,6 +10,7 @@ import io.github.unflat.UnflatException;
 import io.github.unflat.UsageException;
 import io.github.unflat.internal.Decoding;
 import io.github.unflat.internal.Wording;
+import io.github.unflat.query.internal.Modifiers;
 import io.github.unflat.query.internal.Parameters;
 import io.github.unflat.query.internal.QueryParser;
 import io.github.unflat.query.internal.QueryText;
@@ -285,6 +286,12 @@ public final class SelectQuery {
   /** The variables that {@link #bind} has fixed. */
   public Set<Var> parameters() {
     return parameters;
+  }
+
+  /** The same query without its own LIMIT and OFFSET. Those of subqueries stay. */
+  public SelectQuery withoutSlice() {
+    return new SelectQuery(
+        new QueryText(Modifiers.withoutSlice(text()), name()), extraPrefixes, base, parameters);
   }
 
   @Override

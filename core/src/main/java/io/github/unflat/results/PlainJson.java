@@ -1,13 +1,11 @@
 package io.github.unflat.results;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Maps;
-import com.google.common.collect.SetMultimap;
 import io.github.unflat.Note;
 import io.github.unflat.Scalar;
-import io.github.unflat.document.Names;
 import io.github.unflat.document.Value;
+import io.github.unflat.document.internal.ShownValues;
 import io.github.unflat.internal.Cuts;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.results.internal.TermJson;
@@ -77,7 +75,10 @@ public final class PlainJson {
   public void write(NestedTable table, OutputStream out) throws IOException {
     try (JsonGenerator json = TermJson.generator(out)) {
       Sequence objects = new Sequence(json);
-      objects.rows(table.schema(), table.rows(), named ? names(table, Names.of(table)) : Map.of());
+      objects.rows(
+          table.schema(),
+          table.rows(),
+          named ? names(ShownValues.of(table), table.schema()) : Map.of());
       objects.end(
           Cuts.reason(table.origin().notes())
               .or(
@@ -94,14 +95,7 @@ public final class PlainJson {
       Set<Note> notes = new LinkedHashSet<>();
       for (Rows rows : batches) {
         Schema schema = Schema.flat(rows.variables());
-        objects.rows(
-            schema,
-            rows.asList(),
-            named
-                ? names(
-                    new NestedTable(schema, new Cell.Table(rows.asList(), 0), rows.origin()),
-                    Names.of(rows))
-                : Map.of());
+        objects.rows(schema, rows.asList(), named ? names(ShownValues.of(rows), schema) : Map.of());
         notes.addAll(rows.origin().notes());
       }
       objects.end(Cuts.reason(List.copyOf(notes)));
@@ -109,16 +103,11 @@ public final class PlainJson {
   }
 
   /** Column by column, since only things of one column need telling apart. */
-  private static Map<Var, Map<Node, Value>> names(NestedTable table, Names names) {
-    SetMultimap<Var, Node> resources = LinkedHashMultimap.create();
-    table.forEachTerm(
-        (variable, term) -> {
-          if (!term.isLiteral()) {
-            resources.put(variable, term);
-          }
-        });
-    names.prefetch(resources.values());
-    return Maps.toMap(resources.keySet(), variable -> names.values(resources.get(variable)));
+  private static Map<Var, Map<Node, Value>> names(ShownValues values, Schema schema) {
+    values.all();
+    return Maps.toMap(
+        schema.variables(),
+        variable -> Maps.filterKeys(values.column(variable), term -> !term.isLiteral()));
   }
 
   /** The objects of one result, each on a line of its own. */

@@ -55,7 +55,7 @@ public final class ResultsJson {
     try (JsonGenerator json = TermJson.generator(out)) {
       head(schema, false, json);
       body(schema, Iterables.concat(parts), json, out);
-      SavedOrigin.write(first.origin(), first.variables(), terms, 0, json);
+      SavedOrigin.write(first.origin(), first.variables(), terms, json);
       end(json);
     }
   }

@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableMap;
 import io.github.unflat.Note;
 import io.github.unflat.query.SelectQuery;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,7 @@ public final class Origin {
   private final Labels labels;
   private final List<Note> notes;
   private final List<String> explanation;
+  private final Map<Class<?>, Object> hints;
 
   private Origin(
       @Nullable SelectQuery query,
@@ -26,18 +28,20 @@ public final class Origin {
       Map<Var, String> headings,
       Labels labels,
       List<Note> notes,
-      List<String> explanation) {
+      List<String> explanation,
+      Map<Class<?>, Object> hints) {
     this.query = query;
     this.prefixes = prefixes;
     this.headings = headings;
     this.labels = labels;
     this.notes = notes;
     this.explanation = explanation;
+    this.hints = hints;
   }
 
   /** No query, prefixes, labels or notes. */
   public static Origin unknown() {
-    return new Origin(null, Map.of(), Map.of(), Labels.none(), List.of(), List.of());
+    return new Origin(null, Map.of(), Map.of(), Labels.none(), List.of(), List.of(), Map.of());
   }
 
   public Optional<SelectQuery> query() {
@@ -70,7 +74,7 @@ public final class Origin {
 
   /** With this query and its prefixes. */
   public Origin withQuery(SelectQuery asked) {
-    return new Origin(asked, prefixes, headings, labels, notes, explanation)
+    return new Origin(asked, prefixes, headings, labels, notes, explanation, hints)
         .withPrefixes(asked.prefixes());
   }
 
@@ -78,15 +82,16 @@ public final class Origin {
   public Origin withPrefixes(Map<String, String> more) {
     Map<String, String> all =
         ImmutableMap.<String, String>builder().putAll(prefixes).putAll(more).buildKeepingLast();
-    return new Origin(query, all, headings, labels, notes, explanation);
+    return new Origin(query, all, headings, labels, notes, explanation, hints);
   }
 
   public Origin withHeadings(Map<Var, String> given) {
-    return new Origin(query, prefixes, ImmutableMap.copyOf(given), labels, notes, explanation);
+    return new Origin(
+        query, prefixes, ImmutableMap.copyOf(given), labels, notes, explanation, hints);
   }
 
   public Origin withLabels(Labels lookUp) {
-    return new Origin(query, prefixes, headings, lookUp, notes, explanation);
+    return new Origin(query, prefixes, headings, lookUp, notes, explanation, hints);
   }
 
   /** With more notes. One that is there already is not repeated. */
@@ -97,7 +102,8 @@ public final class Origin {
         headings,
         labels,
         Stream.concat(notes.stream(), more.stream()).distinct().toList(),
-        explanation);
+        explanation,
+        hints);
   }
 
   public Origin withNote(Note note) {
@@ -112,6 +118,22 @@ public final class Origin {
         headings,
         labels,
         notes,
-        Stream.concat(explanation.stream(), more.stream()).toList());
+        Stream.concat(explanation.stream(), more.stream()).toList(),
+        hints);
+  }
+
+  /** The hint of a type, if one was given. See {@link #withHint}. */
+  public <T> Optional<T> hint(Class<T> type) {
+    return Optional.ofNullable(hints.get(type)).map(type::cast);
+  }
+
+  /**
+   * With a hint, which replaces any of the same type. Hints pass what one step has learnt about a
+   * result, such as that its order means nothing, to the step that lays it out.
+   */
+  public Origin withHint(Record hint) {
+    Map<Class<?>, Object> all = new HashMap<>(hints);
+    all.put(hint.getClass(), hint);
+    return new Origin(query, prefixes, headings, labels, notes, explanation, all);
   }
 }

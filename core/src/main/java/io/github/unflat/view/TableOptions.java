@@ -53,6 +53,48 @@ public final class TableOptions {
           "limit-each",
           "Shows only the first N rows of each inner table, and how many are left out.");
 
+  /**
+   * {@code limit-things}: makes the query's own LIMIT and OFFSET count outer rows, each complete.
+   */
+  public static final Option LIMIT_THINGS =
+      Option.flag(
+          "limit-things",
+          "Makes the query's own LIMIT and OFFSET count outer rows, each complete.");
+
+  /** {@code sort}: sorts the table that holds this column. A list's name sorts by its length. */
+  public static final Option SORT =
+      Option.text(
+              "sort",
+              "VAR[:desc]",
+              "Sorts the table that holds this column. A list's name sorts by its length.")
+          .repeated();
+
+  /**
+   * {@code filter}: keeps the rows in which some value meets a word, VAR=TEXT, VAR&lt;N or
+   * VAR&gt;N.
+   */
+  public static final Option FILTER =
+      Option.text(
+              "filter",
+              "TERM",
+              "Keeps the rows in which some value meets a word, VAR=TEXT, VAR<N or VAR>N.")
+          .repeated();
+
+  /** {@code hide}: leaves a column out of the formats for people. */
+  public static final Option HIDE =
+      Option.text("hide", "VAR", "Leaves a column out of the formats for people.").repeated();
+
+  /** {@code heading}: renames a column in the formats for people. */
+  public static final Option HEADING =
+      Option.text("heading", "VAR=TEXT", "Renames a column in the formats for people.").repeated();
+
+  /** {@code names}: what a resource shows: its label, its prefixed name or IRI, or both. */
+  public static final Option NAMES =
+      Option.choice(
+          "names",
+          List.of("label", "id", "both"),
+          "What a resource shows: its label, its prefixed name or IRI, or both.");
+
   /** {@code explain}: says how the query ran, and why each column sits where it does. */
   public static final Option EXPLAIN =
       Option.flag("explain", "Says how the query ran, and why each column sits where it does.");

@@ -1,15 +1,22 @@
 package io.github.unflat.plot;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.github.unflat.Progress;
-import io.github.unflat.document.Names;
+import io.github.unflat.internal.Partition;
 import io.github.unflat.internal.Wording;
+import io.github.unflat.nest.Tally;
 import io.github.unflat.table.Rows;
+import io.github.unflat.view.Input;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.jena.sparql.core.Var;
 
 /** A column of the rows, and what most of its values are. */
@@ -41,12 +48,45 @@ final class DataColumn {
   final int[] ids;
   final Role role;
 
+  /** Whether an aggregate computes it. */
+  final boolean measured;
+
+  /** Whether these are numbers that only name groups, as decades do. */
+  final boolean ordinal;
+
+  private final Input input;
   private final Map<Integer, Coordinate> readings = new HashMap<>();
 
-  DataColumn(Rows rows, int index, Names names) {
-    variable = rows.variables().get(index);
-    heading = names.heading(variable);
-    ids = rows.ids(index);
+  /**
+   * A column of some rows of the input, among which each of its values occurs.
+   *
+   * @param groups whether its values name the groups that other columns measure
+   */
+  DataColumn(
+      Input input, Rows rows, Var variable, String heading, boolean measured, boolean groups) {
+    this.input = input;
+    this.variable = variable;
+    this.heading = heading;
+    this.measured = measured;
+    ids = read(rows);
+    Role found = role(Wording.words(variable.getVarName()) + " " + heading);
+    ordinal = groups && found == Role.NUMBER;
+    role = ordinal ? Role.NAME : found;
+  }
+
+  /** The same column, in other rows of the same input. */
+  DataColumn(DataColumn same, Rows rows) {
+    input = same.input;
+    variable = same.variable;
+    heading = same.heading;
+    measured = same.measured;
+    ordinal = same.ordinal;
+    role = same.role;
+    ids = read(rows);
+  }
+
+  private int[] read(Rows rows) {
+    int[] ids = rows.ids(rows.variables().indexOf(variable));
     for (int row = 0; row < ids.length; row++) {
       if (ids[row] != Rows.UNBOUND) {
         readings.computeIfAbsent(ids[row], id -> Coordinate.of(rows.term(id)));
@@ -55,7 +95,7 @@ final class DataColumn {
         Progress.report("rows examined", row);
       }
     }
-    role = role(Wording.words(variable.getVarName()) + " " + heading);
+    return ids;
   }
 
   private Role role(String words) {
@@ -139,14 +179,20 @@ final class DataColumn {
 
   /** Whether these are times that come after those of another column, but for a few slips. */
   boolean follows(DataColumn start) {
-    return isTemporal()
-        && IntStream.range(0, ids.length)
-                .mapToDouble(row -> time(row) - start.time(row))
-                .filter(span -> !Double.isNaN(span))
-                .map(span -> span >= 0 ? 1 : 0)
-                .average()
-                .orElse(0)
-            >= 0.75;
+    if (!isTemporal()) {
+      return false;
+    }
+    Tally pairs = input.tally(List.of(start.variable, variable));
+    DataColumn from = new DataColumn(start, pairs.rows());
+    DataColumn to = new DataColumn(this, pairs.rows());
+    double later = 0;
+    double earlier = 0;
+    for (int row = 0; row < pairs.rows().size(); row++) {
+      double span = to.time(row) - from.time(row);
+      later += span >= 0 ? (double) pairs.count(row) : 0;
+      earlier += span < 0 ? (double) pairs.count(row) : 0;
+    }
+    return later > 0 && later >= 3 * earlier;
   }
 
   /** In milliseconds; NaN where the row has no time. */
@@ -165,20 +211,25 @@ final class DataColumn {
 
   /** The number of different combinations of these columns, in the rows that bind them all. */
   static long combinations(List<DataColumn> columns, List<DataColumn> bound) {
-    return IntStream.range(0, columns.get(0).ids.length)
-        .filter(row -> bound.stream().allMatch(column -> column.ids[row] != Rows.UNBOUND))
-        .mapToLong(row -> fingerprint(columns, row))
+    Set<Var> all =
+        Stream.concat(columns.stream(), bound.stream())
+            .map(column -> column.variable)
+            .collect(toSet());
+    Rows rows = columns.get(0).input.tally(all).rows();
+    Function<DataColumn, int[]> ids = column -> rows.ids(rows.variables().indexOf(column.variable));
+    List<int[]> required = bound.stream().map(ids).toList();
+    int[] classes = Partition.of(rows.size(), columns.stream().map(ids).toList()).classes();
+    return IntStream.range(0, rows.size())
+        .filter(row -> required.stream().allMatch(column -> column[row] != Rows.UNBOUND))
+        .map(row -> classes[row])
         .distinct()
         .count();
   }
 
-  /** It only guides a guess, so a collision would do no harm. */
-  private static long fingerprint(List<DataColumn> columns, int row) {
-    long hash = 0;
-    for (DataColumn column : columns) {
-      hash = (hash + column.ids[row]) * 0x9E3779B97F4A7C15L;
-    }
-    return hash;
+  /** Whether some value stands in several rows. */
+  boolean repeats() {
+    Tally values = input.tally(List.of(variable));
+    return values.total() > values.rows().size();
   }
 
   @Override

@@ -8,6 +8,7 @@ import io.github.unflat.UnflatException;
 import io.github.unflat.UsageException;
 import io.github.unflat.document.Plot.Kind;
 import io.github.unflat.plot.DataColumn.Role;
+import io.github.unflat.table.Rows;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -58,6 +59,28 @@ record Encoding(
         .toList();
   }
 
+  /** The same encoding, of the same columns in other rows. */
+  Encoding over(Rows rows) {
+    Map<DataColumn, DataColumn> same =
+        Maps.toMap(columns(), column -> new DataColumn(column, rows));
+    return new Encoding(
+        kind,
+        requireNonNull(same.get(x)),
+        ys.stream().map(y -> requireNonNull(same.get(y))).toList(),
+        same.get(thing),
+        same.get(series),
+        same.get(extent));
+  }
+
+  /** Whether these are bars that would all count to one. */
+  boolean countsNothing() {
+    return kind == Kind.BAR && ys.isEmpty() && (thing == null ? !x.repeats() : !varies(x, thing));
+  }
+
+  private static boolean varies(DataColumn category, DataColumn counted) {
+    return counted != category && spread(List.of(category), List.of(counted)) > 1;
+  }
+
   static Encoding infer(List<DataColumn> columns, Wishes wishes) {
     List<DataColumn> free = new ArrayList<>(columns);
     free.removeIf(
@@ -70,7 +93,9 @@ record Encoding(
     List<DataColumn> names =
         columns.stream()
             .filter(column -> column.role == Role.NAME && column.distinct() > 0)
-            .sorted(Comparator.comparing(DataColumn::isCode))
+            .sorted(
+                Comparator.<DataColumn, Boolean>comparing(c -> c.measured)
+                    .thenComparing(DataColumn::isCode))
             .toList();
     if (wishes.size() != null) {
       checkSize(wishes.size(), kind);
@@ -145,6 +170,14 @@ record Encoding(
     boolean points = ys.isEmpty() && (x == null ? has.test(Role.POINT) : x.role == Role.POINT);
     if (points || (latitude && longitude)) {
       return Kind.MAP;
+    }
+    // A GROUP BY has said which columns are the categories, and which measure them.
+    if (x == null
+        && wishes.size() == null
+        && free.stream().anyMatch(c -> c.measured && c.role == Role.NUMBER)
+        && free.stream().anyMatch(c -> !c.measured && c.role == Role.NAME)
+        && free.stream().noneMatch(c -> !c.measured && c.isTemporal())) {
+      return Kind.BAR;
     }
     boolean amounts = !ys.isEmpty() || has.test(Role.NUMBER);
     boolean ends = ys.size() == 1 && ys.get(0).role == Role.TIME;
@@ -230,9 +263,7 @@ record Encoding(
       return new Encoding(Kind.BAR, only, List.of(), null, null, null);
     }
     if (ys.isEmpty()) {
-      DataColumn x = wishes.x() != null ? wishes.x() : categories.get(0);
-      return new Encoding(
-          Kind.BAR, x, ys, first(free, c -> c != x).orElse(null), wishes.series(), null);
+      return counts(wishes.x() != null ? List.of(wishes.x()) : categories, free, wishes.series());
     }
     DataColumn x = wishes.x() != null ? wishes.x() : requireNonNull(thing(categories, ys));
     DataColumn series = wishes.series();
@@ -263,6 +294,24 @@ record Encoding(
     return new Encoding(Kind.BAR, x, ys, thing, series, null);
   }
 
+  /** Bars that count the first column of which the first category that can has several values. */
+  private static Encoding counts(
+      List<DataColumn> categories, List<DataColumn> free, @Nullable DataColumn series) {
+    // One bar alone compares nothing.
+    List<DataColumn> tried =
+        categories.stream()
+            .sorted(Comparator.comparing(c -> c.distinct() == 1))
+            .limit(MOST_PAIRED)
+            .toList();
+    for (DataColumn x : tried) {
+      Optional<DataColumn> counted = first(free, c -> varies(x, c));
+      if (counted.isPresent()) {
+        return new Encoding(Kind.BAR, x, List.of(), counted.get(), series, null);
+      }
+    }
+    return new Encoding(Kind.BAR, tried.get(0), List.of(), null, series, null);
+  }
+
   /** The first column whose values have about one place each, or else the nearest to that. */
   private static @Nullable DataColumn thing(List<DataColumn> names, List<DataColumn> place) {
     Map<DataColumn, Double> spreads =
@@ -288,7 +337,9 @@ record Encoding(
   }
 
   private static Optional<DataColumn> amount(List<DataColumn> free) {
-    return first(free, c -> c.role == Role.NUMBER).or(() -> first(free, DataColumn::isNumeric));
+    return first(free, c -> c.measured && c.role == Role.NUMBER)
+        .or(() -> first(free, c -> c.role == Role.NUMBER))
+        .or(() -> first(free, DataColumn::isNumeric));
   }
 
   private static Optional<DataColumn> first(List<DataColumn> columns, Predicate<DataColumn> test) {

@@ -1,10 +1,14 @@
 package io.github.unflat.plot;
 
+import static java.util.stream.Collectors.toSet;
+
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
 import io.github.unflat.Note;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.Names;
 import io.github.unflat.document.Plot;
+import io.github.unflat.nest.Tally;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.table.Rows;
@@ -16,8 +20,10 @@ import io.github.unflat.view.Views;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.jena.sparql.core.Var;
 
 /**
  * Shows rows as a chart, a map, a timeline or a calendar. The kind and the columns are inferred
@@ -88,12 +94,15 @@ public final class PlotView implements View {
 
   private Presentation compute(Input input, Options options) {
     String kind = options.choice(KIND);
-    Rows rows = input.rows();
-    Names names = Names.of(rows);
+    Rows rows = DataColumns.cover(input);
+    Names names = Names.of(rows).forPeople();
+    Set<Var> amounts =
+        Stream.concat(options.all(Y).stream(), options.all(SIZE).stream())
+            .map(input::variable)
+            .collect(toSet());
+    boolean bars = kind.equals(AUTO) || kind.equals("bar");
     List<DataColumn> all =
-        IntStream.range(0, rows.variables().size())
-            .mapToObj(index -> new DataColumn(rows, index, names))
-            .toList();
+        DataColumns.of(input, rows, names, variable -> !bars || amounts.contains(variable));
     Function<String, DataColumn> named = name -> all.get(rows.column(name));
     Encoding.Wishes wishes =
         new Encoding.Wishes(
@@ -106,16 +115,39 @@ public final class PlotView implements View {
         all.stream().filter(column -> !names.isFolded(column.variable)).toList();
     List<DataColumn> bound = columns.stream().filter(column -> column.distinct() > 0).toList();
     if (bound.isEmpty()) {
-      Document nothing =
-          Document.of(rows).withNotes(List.of(Note.info("There is nothing to plot.")));
-      return new Drawn(nothing, Map.of("rows", rows.size(), "points", 0));
+      return undrawn(input, "There is nothing to plot.", Map.of());
     }
-    Document document = new Plotting(rows, names, Encoding.infer(bound, wishes)).document(columns);
+    Encoding encoding = Encoding.infer(bound, wishes);
+    if (wishes.kind() == null && wishes.x() == null && encoding.countsNothing()) {
+      return undrawn(
+          input,
+          "There is nothing to plot: no column holds numbers, dates or places, and every count would be 1.",
+          Map.of("kind", "bar"));
+    }
+    Tally tally = input.tally(Lists.transform(encoding.columns(), column -> column.variable));
+    Document document = new Plotting(tally, names, encoding.over(tally.rows())).document(columns);
     Plot plot = (Plot) document.blocks().get(0);
     String drawn = plot.kind().name().toLowerCase(Locale.ROOT);
     return new Drawn(
         document,
-        ImmutableMap.of("kind", drawn, "rows", rows.size(), "points", plot.points().size()));
+        ImmutableMap.of(
+            "kind", drawn, "rows", count(tally.total()), "points", plot.points().size()));
+  }
+
+  private static Presentation undrawn(Input input, String reason, Map<String, Object> kind) {
+    Rows rows = input.rows();
+    return new Drawn(
+        Document.of(rows).withNotes(List.of(Note.info(reason))),
+        ImmutableMap.<String, Object>builder()
+            .putAll(kind)
+            .put("rows", rows.size())
+            .put("points", 0)
+            .buildOrThrow());
+  }
+
+  /** Programs get an int wherever one holds the count. */
+  private static Object count(long count) {
+    return count <= Integer.MAX_VALUE ? (Object) (int) count : (Object) count;
   }
 
   /** A plot shows only some columns, so it cannot be measured against views of them all. */

@@ -19,28 +19,29 @@ import io.github.unflat.document.Plot.Scale;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
 import io.github.unflat.internal.Wording;
+import io.github.unflat.nest.Tally;
 import io.github.unflat.plot.DataColumn.Role;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.Rows;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
+import org.apache.jena.sparql.core.Var;
 import org.jspecify.annotations.Nullable;
 
 /** Turns rows into the points of a plot, and accounts for every row that gives none. */
 final class Plotting {
   private static final String NO_SERIES = "(none)";
 
+  private final Tally tally;
   private final Rows rows;
   private final Names names;
   private final Encoding encoding;
@@ -57,14 +58,16 @@ final class Plotting {
   /** One row for each different thing and place. */
   private final List<Integer> kept = new ArrayList<>();
 
-  private final Map<Integer, Integer> counts = new HashMap<>();
-  private int unplottable;
+  private final Map<Integer, Long> counts = new HashMap<>();
+  private long unplottable;
   private int gaps;
   private int unsized;
   private int endless;
 
-  Plotting(Rows rows, Names names, Encoding encoding) {
-    this.rows = rows;
+  /** The tally holds a row for each combination of the encoding's columns. */
+  Plotting(Tally tally, Names names, Encoding encoding) {
+    this.tally = tally;
+    this.rows = tally.rows();
     this.names = names;
     this.encoding = encoding;
     x = encoding.x();
@@ -96,24 +99,23 @@ final class Plotting {
   }
 
   private void keepRows() {
-    Set<List<Integer>> seen = new HashSet<>();
+
     Map<List<Integer>, Integer> bars = new HashMap<>();
-    List<DataColumn> used = encoding.columns();
+
     List<DataColumn> barKey = Stream.of(x, encoding.series()).filter(Objects::nonNull).toList();
     DataColumn thing = encoding.thing();
     for (int row = 0; row < rows.size(); row++) {
       if (!isPlottable(row)) {
-        unplottable++;
+        unplottable += tally.count(row);
       } else if (counting) {
         int first = row;
         int bar = bars.computeIfAbsent(ids(barKey, row), key -> first);
         if (bar == row) {
           kept.add(row);
         }
-        boolean another =
-            thing == null || (thing.ids[row] != Rows.UNBOUND && seen.add(ids(used, row)));
-        counts.merge(bar, another ? 1 : 0, Integer::sum);
-      } else if (seen.add(ids(used, row))) {
+        long more = thing == null ? tally.count(row) : thing.ids[row] == Rows.UNBOUND ? 0 : 1;
+        counts.merge(bar, more, Long::sum);
+      } else {
         kept.add(row);
       }
       if (row % 8192 == 0) {
@@ -164,19 +166,19 @@ final class Plotting {
     if (!ordered) {
       kept.sort(
           Comparator.comparingDouble(
-              row -> x.role == Role.NAME ? -length(row) : x.reading(row).first()));
+              row -> x.role == Role.NAME && !x.ordinal ? -length(row) : x.reading(row).first()));
     }
   }
 
   private double length(int row) {
-    return counting ? counts.getOrDefault(row, 0) : ys.get(0).reading(row).first();
+    return counting ? (double) counts.getOrDefault(row, 0L) : ys.get(0).reading(row).first();
   }
 
   Document document(List<DataColumn> all) {
     if (kept.isEmpty() && rows.size() > 0) {
       throw new UnflatException(
           "none of the %s has %s. Choose other columns with --x and --y, or another --kind."
-              .formatted(Wording.count(rows.size(), "row"), needs()));
+              .formatted(Wording.count(tally.total(), "row"), needs()));
     }
     List<Plot.Point> points = new ArrayList<>();
     kept.forEach(row -> addPoints(row, points));
@@ -231,9 +233,10 @@ final class Plotting {
           new Plot.Point(
               label, across, lasts ? ends.time(row) : across, series(row, ""), text.strip()));
     } else if (ys.isEmpty()) {
-      int count = counts.getOrDefault(row, 0);
-      String text = counting ? yHeading() + ": " + Wording.number(count) : detail.strip();
-      points.add(new Plot.Point(label, across, count, series(row, ""), text));
+      long count = counts.getOrDefault(row, 0L);
+      String text =
+          counting ? yHeading() + ": " + Value.number(count).groupedText() : detail.strip();
+      points.add(new Plot.Point(label, across, (double) count, series(row, ""), text));
     }
     for (DataColumn y : ys) {
       if (isNumber(y, row)) {
@@ -265,7 +268,9 @@ final class Plotting {
   }
 
   private String detail(DataColumn column, int row) {
-    return column.heading + ": " + value(column, row).fullText();
+    return column.heading
+        + ": "
+        + (column.isNumeric() ? value(column, row).groupedText() : value(column, row).fullText());
   }
 
   private String yHeading() {
@@ -313,7 +318,7 @@ final class Plotting {
     columns.forEach(
         column -> cells.add(column.ids[row] == Rows.UNBOUND ? Content.EMPTY : value(column, row)));
     if (counting) {
-      cells.add(Value.number(counts.getOrDefault(row, 0)));
+      cells.add(Value.number(counts.getOrDefault(row, 0L)));
     }
     return cells;
   }
@@ -325,7 +330,7 @@ final class Plotting {
           Note.warning(
               "%s of %s could not be plotted, for want of %s."
                   .formatted(
-                      Wording.number(unplottable), Wording.count(rows.size(), "row"), needs())));
+                      Wording.number(unplottable), Wording.count(tally.total(), "row"), needs())));
     }
     if (gaps > 0) {
       notes.add(
@@ -344,15 +349,16 @@ final class Plotting {
               "For want of a later time in %s, only the start is drawn of %s."
                   .formatted(ends, Wording.count(endless, "event"))));
     }
-    int plotted = rows.size() - unplottable;
+    long plotted = tally.total() - unplottable;
     if (!counting && plotted > kept.size()) {
       notes.add(
           Note.info(
               "%s give %s, since what they repeat is plotted once."
                   .formatted(Wording.count(plotted, "row"), Wording.count(points, "point"))));
     }
+    List<Var> used = Lists.transform(encoding.columns(), column -> column.variable);
     List<DataColumn> unused =
-        all.stream().filter(column -> !encoding.columns().contains(column)).toList();
+        all.stream().filter(column -> !used.contains(column.variable)).toList();
     if (!unused.isEmpty()) {
       notes.add(
           Note.info(

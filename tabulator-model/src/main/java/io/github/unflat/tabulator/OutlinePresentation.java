@@ -151,9 +151,22 @@ final class OutlinePresentation implements Presentation {
     properties.removeAll(madeUp.keySet());
     subject.names().prefetch(Sets.union(properties, resources));
     Map<Node, Value> values = new HashMap<>(madeUp);
-    literals.forEach(literal -> values.put(literal, Value.of(literal)));
+    literals.forEach(
+        literal ->
+            values.put(
+                literal,
+                literal.isLiteral()
+                    ? Value.of(literal)
+                    : requireNonNull(subject.names().values(List.of(literal)).get(literal))));
     values.putAll(subject.names().values(resources));
     values.putAll(subject.names().values(properties));
+    subject
+        .result()
+        .map(ResultGraph::variableNames)
+        .orElse(Map.of())
+        .forEach(
+            (property, name) ->
+                values.put(property, new Value(name, Value.Kind.RESOURCE, property, "")));
     originals.forEach((copy, term) -> values.put(copy, requireNonNull(values.get(term))));
     return values;
   }
@@ -197,6 +210,7 @@ final class OutlinePresentation implements Presentation {
                 visit -> visit.edges.isEmpty() && visit.total > (visit.parent == null ? 0 : 1))) {
       notes.add(Note.warning("Resources at depth " + depth + " are not opened."));
     }
+    subject.result().ifPresent(result -> notes.addAll(result.notesForPrograms()));
     notes.addAll(subject.notes().get());
     return notes;
   }

@@ -76,7 +76,7 @@ record OutlineScope(
                     new UsageException(
                         "an outline needs --data, --store, --endpoint or --results."));
     Choice choice = new Choice(options, source.origin().prefixes());
-    Names names = Names.of(source.origin());
+    Names names = Names.of(source.origin()).forPeople();
     if (!choice.roots.isEmpty() && !choice.hasPatterns()) {
       Reach reach = choice.checked(EdgeSource.of(source), choice.roots);
       return new OutlineScope(

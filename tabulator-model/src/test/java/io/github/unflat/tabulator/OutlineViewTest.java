@@ -377,7 +377,7 @@ class OutlineViewTest extends ViewContract {
           """
           ?x ?y ?n { ?x :next+ ?y . ?y :size ?n FILTER (?n = 2) }             # a/ y: c/  size: 2/b/ y: c
           ?x ?y { ?x :size ?n . ?y :size ?n FILTER (?x = :a && ?y != :a) }    # a/ size: 1/ y: b/  size: 1
-          ?x ?n { { ?x :size ?n ; :next :b } UNION { BIND (:z AS ?x) BIND (1 AS ?n) } } # a/ size: 1/ next: b/z/ size: 1
+          ?x ?n { { ?x :size ?n ; :next :b } UNION { BIND (:z AS ?x) BIND (1 AS ?n) } } # a/ size: 1/ next: b/z/ n: 1
           """)
   void aValueStaysWithItsRowEvenIfSomeOtherTripleHoldsIt(String query, String outline) {
     Presentation shown = present(chain(query + " ORDER BY ?x"));
@@ -388,7 +388,8 @@ class OutlineViewTest extends ViewContract {
                     + (line.depth() == 0 ? "" : line.relation() + ": ")
                     + line.value().text())
         .containsExactly(outline.split("/", -1));
-    assertThat(shown.document().notes()).anyMatch(note -> note.text().contains("lead from ?x to"));
+    assertThat(shown.document().notes()).noneMatch(note -> note.kind() == Note.Kind.WARNING);
+    assertThat(shown.notes()).anyMatch(note -> note.text().contains("lead from ?x to"));
   }
 
   @ParameterizedTest

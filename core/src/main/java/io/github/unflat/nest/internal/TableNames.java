@@ -24,7 +24,7 @@ final class TableNames {
   }
 
   static Schema fill(Schema schema, Optional<SelectQuery> query) {
-    TableNames names = new TableNames(new Headings(query));
+    TableNames names = new TableNames(Headings.forSchemas(query));
     names.reserve(schema);
     return names.name(schema);
   }

@@ -12,6 +12,11 @@ import java.util.function.ToIntFunction;
 public final class ColumnWidths {
   private static final int COUNTED = 100;
 
+  /** A longer run of letters is a code or an address, which may break anywhere. */
+  private static final int LONGEST_WORD = 24;
+
+  private static final char FIRST_UNSPACED = 0x2E80;
+
   private final int[][] counts;
   private final int[] widest;
   private final int[] unbreakable;
@@ -56,7 +61,7 @@ public final class ColumnWidths {
     return width;
   }
 
-  /** The widest number or date: these must not be broken over lines. */
+  /** The widest number, date or word: these must not be broken over lines. */
   public int unbreakable(int column) {
     return unbreakable[column];
   }
@@ -99,6 +104,24 @@ public final class ColumnWidths {
     Value.Kind kind = value.kind();
     if (kind == Value.Kind.NUMBER || kind == Value.Kind.DATE || kind == Value.Kind.DATE_TIME) {
       unbreakable[column] = Math.max(unbreakable[column], width);
+    } else if (width > unbreakable[column] && unbreakable[column] < LONGEST_WORD) {
+      unbreakable[column] = Math.max(unbreakable[column], longestWord(value.fullText()));
     }
+  }
+
+  /** Scripts without spaces break between any two characters, and so make no words here. */
+  private static int longestWord(String text) {
+    int longest = 0;
+    int start = 0;
+    for (int at = 0; at <= text.length(); at++) {
+      char next = at < text.length() ? text.charAt(at) : ' ';
+      boolean breaksAfter = next == '-' || next == '/';
+      if (breaksAfter || next <= ' ' || next >= FIRST_UNSPACED) {
+        int length = at - start + (breaksAfter ? 1 : 0);
+        longest = length <= LONGEST_WORD ? Math.max(longest, length) : longest;
+        start = at + 1;
+      }
+    }
+    return longest;
   }
 }

@@ -1,9 +1,12 @@
 package io.github.unflat.render.kit;
 
+import io.github.unflat.document.Content;
 import io.github.unflat.document.Field;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The columns of values in a table, and the rows of headings above them. */
 public final class Header {
@@ -66,6 +69,17 @@ public final class Header {
   /** How deeply lists are nested: 0 for a flat table. */
   public int depth() {
     return leaves.stream().mapToInt(Leaf::depth).max().orElse(0);
+  }
+
+  /**
+   * Whether an outer row goes on from the one before: they agree in all {@link Field#spanning}
+   * columns, whose values it then need not show again.
+   */
+  public boolean continues(List<Content> before, List<Content> row) {
+    int[] spanning =
+        IntStream.range(0, fields.size()).filter(i -> fields.get(i).spanning()).toArray();
+    return spanning.length > 0
+        && Arrays.stream(spanning).allMatch(i -> before.get(i).equals(row.get(i)));
   }
 
   /** The number of columns of values in a field. */

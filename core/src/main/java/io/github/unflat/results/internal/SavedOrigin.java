@@ -1,19 +1,26 @@
 package io.github.unflat.results.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.google.common.base.Enums;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ForwardingCollection;
+import com.google.common.collect.Maps;
 import io.github.unflat.Note;
+import io.github.unflat.internal.TripleTerms;
 import io.github.unflat.query.SelectQuery;
-import io.github.unflat.table.Labels;
+import io.github.unflat.table.Cell;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
+import io.github.unflat.table.Row;
+import io.github.unflat.table.Schema;
+import io.github.unflat.table.internal.ColumnRoles;
+import io.github.unflat.table.internal.Concatenations;
 import io.github.unflat.table.internal.Headings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,7 +31,6 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
-import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.sparql.core.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +39,9 @@ public final class SavedOrigin {
   private static final int VERSION = 1;
 
   private final Map<String, String> prefixes = new LinkedHashMap<>();
-  private final Map<Node, String> labels = new HashMap<>();
+  private final Map<String, String> dataPrefixes = new LinkedHashMap<>();
+  private final SavedLabels labels = new SavedLabels();
+  private final SavedDisplay display = new SavedDisplay();
   private final Map<Var, String> headings = new LinkedHashMap<>();
   private final List<Note> notes = new ArrayList<>();
   private @Nullable String query;
@@ -50,30 +58,41 @@ public final class SavedOrigin {
               table.forEachTerm((variable, term) -> all.add(term));
               return all;
             });
-    write(table.origin(), table.schema().variables(), terms, table.omitted(), json);
+    write(table.origin(), table.schema().variables(), terms, table, json);
+  }
+
+  /** Writes the member of flat rows. */
+  public static void write(
+      Origin origin, List<Var> variables, Collection<Node> terms, JsonGenerator json)
+      throws IOException {
+    write(origin, variables, terms, null, json);
   }
 
   /** Writes the member, unless there is nothing to say. */
-  public static void write(
-      Origin origin, List<Var> variables, Collection<Node> terms, long omitted, JsonGenerator json)
+  private static void write(
+      Origin origin,
+      List<Var> variables,
+      Collection<Node> terms,
+      @Nullable NestedTable table,
+      JsonGenerator json)
       throws IOException {
-    Headings headings = new Headings(origin.query());
+    long omitted = table == null ? 0 : table.omitted();
+    Headings headings = Headings.forPeople(origin.query());
+    Collection<String> separators = new ColumnRoles(origin.query()).separators().values();
     Collection<Node> named =
         lazy(
             () ->
                 Stream.concat(
-                        terms.stream(),
+                        terms.stream()
+                            .flatMap(
+                                term ->
+                                    term.isLiteral()
+                                        ? Concatenations.resources(term, separators)
+                                        : TripleTerms.parts(term)),
                         variables.stream().flatMap(variable -> headings.source(variable).stream()))
                     .filter(term -> term.isURI() || term.isBlank())
                     .toList());
-    Map<String, String> labels = new TreeMap<>();
-    origin
-        .labels()
-        .of(named)
-        .forEach(
-            (term, label) ->
-                labels.put(
-                    term.isBlank() ? "_:" + term.getBlankNodeLabel() : term.getURI(), label));
+    SavedLabels labels = SavedLabels.of(origin.labels(), named);
     List<Note> notes = origin.withNotes(origin.labels().notes()).notes();
     Map<String, String> given = new TreeMap<>();
     variables.forEach(
@@ -85,7 +104,8 @@ public final class SavedOrigin {
         && given.isEmpty()
         && notes.isEmpty()
         && origin.query().isEmpty()
-        && omitted == 0) {
+        && omitted == 0
+        && !SavedDisplay.matters(origin)) {
       return;
     }
     json.writeObjectFieldStart("unflat");
@@ -103,7 +123,15 @@ public final class SavedOrigin {
       write("prefixes", new TreeMap<>(origin.query().get().prefixes()), json);
     }
     write("headings", given, json);
-    write("labels", labels, json);
+    Map<String, String> declared = origin.query().map(SelectQuery::prefixes).orElse(Map.of());
+    write(
+        "dataPrefixes",
+        new TreeMap<>(Maps.filterKeys(origin.prefixes(), prefix -> !declared.containsKey(prefix))),
+        json);
+    SavedDisplay.write(origin, table, json);
+    for (Map.Entry<String, Map<String, String>> member : labels.members().entrySet()) {
+      write(member.getKey(), member.getValue(), json);
+    }
     json.writeEndObject();
   }
 
@@ -125,7 +153,7 @@ public final class SavedOrigin {
     json.writeEndObject();
   }
 
-  private static void write(String member, Map<String, String> texts, JsonGenerator json)
+  static void write(String member, Map<String, String> texts, JsonGenerator json)
       throws IOException {
     json.writeObjectFieldStart(member);
     for (Map.Entry<String, String> entry : texts.entrySet()) {
@@ -148,15 +176,10 @@ public final class SavedOrigin {
         case "prefixes" -> prefixes.putAll(texts(json));
         case "headings" ->
             texts(json).forEach((name, heading) -> headings.put(Var.alloc(name), heading));
-        case "labels" ->
-            texts(json)
-                .forEach(
-                    (term, label) ->
-                        labels.put(
-                            term.startsWith("_:")
-                                ? NodeFactory.createBlankNode(term.substring(2))
-                                : NodeFactory.createURI(term),
-                            label));
+        case "labels", "languages", "classes" ->
+            requireNonNull(labels.members().get(member)).putAll(texts(json));
+        case "dataPrefixes" -> dataPrefixes.putAll(texts(json));
+        case "display" -> display.read(json);
         case "notes" -> {
           json.array("the notes");
           while (json.element()) {
@@ -173,7 +196,7 @@ public final class SavedOrigin {
     }
   }
 
-  private static Map<String, String> texts(JsonCursor json) throws IOException {
+  static Map<String, String> texts(JsonCursor json) throws IOException {
     json.object("names and texts");
     Map<String, String> texts = new LinkedHashMap<>();
     for (String member = json.member(); member != null; member = json.member()) {
@@ -182,13 +205,24 @@ public final class SavedOrigin {
     return texts;
   }
 
-  long omitted() {
-    return omitted;
+  /** Saved nested rows, with all that was saved beside them. */
+  NestedTable table(Schema schema, List<Row> rows, String file) {
+    NestedTable table = new NestedTable(schema, new Cell.Table(rows, omitted), described(file));
+    return table.withOrigin(display.restore(table.origin(), table));
   }
 
+  /** The origin of saved flat rows. */
   Origin origin(String file) {
+    return display.restore(described(file), null);
+  }
+
+  private Origin described(String file) {
     Origin origin =
-        Origin.unknown().withHeadings(headings).withLabels(Labels.known(labels)).withNotes(notes);
+        Origin.unknown()
+            .withPrefixes(dataPrefixes)
+            .withHeadings(headings)
+            .withLabels(labels)
+            .withNotes(notes);
     return query == null
         ? origin
         : origin.withQuery(SelectQuery.parse(query, file + " (its query)", prefixes));

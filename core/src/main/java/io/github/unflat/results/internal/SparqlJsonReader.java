@@ -6,8 +6,6 @@ import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.table.Cell;
 import io.github.unflat.table.Column;
-import io.github.unflat.table.NestedTable;
-import io.github.unflat.table.Origin;
 import io.github.unflat.table.Row;
 import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
@@ -248,11 +246,10 @@ final class SparqlJsonReader extends JsonFormat {
     if (!hasResults) {
       return Optional.empty();
     }
-    Origin origin = saved.origin(name);
+
     if (schema != null) {
-      return Optional.of(
-          new NestedTable(schema, new Cell.Table(nested, saved.omitted()), origin).flatten());
+      return Optional.of(saved.table(schema, nested, name).flatten());
     }
-    return Optional.ofNullable(flat).map(rows -> rows.build(origin));
+    return Optional.ofNullable(flat).map(rows -> rows.build(saved.origin(name)));
   }
 }

@@ -10,8 +10,8 @@ import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.query.internal.Parameters;
 import io.github.unflat.query.internal.Patterns;
-import io.github.unflat.table.Labels;
 import io.github.unflat.table.Rows;
+import io.github.unflat.table.internal.DataFacts;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +45,7 @@ import org.apache.jena.sparql.syntax.ElementFilter;
 import org.apache.jena.sparql.syntax.ElementGroup;
 
 /** Fetches the labels of one result in batches. After a failure it asks no more. */
-final class EndpointLabels implements Labels {
+final class EndpointLabels implements DataFacts {
   private static final int BATCH = 200;
   private static final int MOST = 20_000;
   private static final Var RESOURCE = Var.alloc("resource");
@@ -54,8 +54,8 @@ final class EndpointLabels implements Labels {
 
   /** What an endpoint has answered so far, for all its results. */
   static final class Cache {
-    private final Map<Node, Optional<String>> known =
-        CacheBuilder.newBuilder().maximumSize(5L * MOST).<Node, Optional<String>>build().asMap();
+    private final Map<Node, Optional<Node>> known =
+        CacheBuilder.newBuilder().maximumSize(5L * MOST).<Node, Optional<Node>>build().asMap();
   }
 
   private final Function<Query, Rows> endpoint;
@@ -107,8 +107,18 @@ final class EndpointLabels implements Labels {
                 cache
                     .known
                     .getOrDefault(described(term), Optional.empty())
-                    .ifPresent(label -> labels.put(term, label)));
+                    .ifPresent(label -> labels.put(term, label.getLiteralLexicalForm())));
     return labels;
+  }
+
+  @Override
+  public Optional<String> foreignLanguage(Node term) {
+    return term.isURI()
+        ? cache
+            .known
+            .getOrDefault(described(term), Optional.empty())
+            .flatMap(preference::foreignLanguage)
+        : Optional.empty();
   }
 
   /** Wikidata labels a property as an entity, not under the IRIs that statements use. */
@@ -127,7 +137,7 @@ final class EndpointLabels implements Labels {
             Stream.of("en", "mul", ""))
         .distinct()
         .forEach(tag -> languages.add(NodeValue.makeString(tag.toLowerCase(Locale.ROOT))));
-    Map<Node, String> found =
+    Map<Node, Node> found =
         ask(
             batch,
             List.of(values(PROPERTY, preference.knownProperties())),
@@ -144,12 +154,12 @@ final class EndpointLabels implements Labels {
                 new E_Equals(
                     new E_Str(new ExprVar(PROPERTY)), NodeValue.makeString(property.getURI())));
       }
-      Map<Node, String> more = ask(unnamed, List.of(), naming);
+      Map<Node, Node> more = ask(unnamed, List.of(), naming);
       unnamed.forEach(term -> cache.known.put(term, Optional.ofNullable(more.get(term))));
     }
   }
 
-  private Map<Node, String> ask(List<Node> resources, List<Element> properties, Expr filter) {
+  private Map<Node, Node> ask(List<Node> resources, List<Element> properties, Expr filter) {
     ElementGroup pattern = Patterns.group(List.of(values(RESOURCE, resources)));
     properties.forEach(pattern::addElement);
     pattern.addTriplePattern(Triple.create(RESOURCE, PROPERTY, LABEL));
@@ -165,7 +175,7 @@ final class EndpointLabels implements Labels {
             row.get(RESOURCE), Triple.create(row.get(RESOURCE), row.get(PROPERTY), row.get(LABEL)));
       }
     }
-    Map<Node, String> labels = new HashMap<>();
+    Map<Node, Node> labels = new HashMap<>();
     statements
         .keySet()
         .forEach(

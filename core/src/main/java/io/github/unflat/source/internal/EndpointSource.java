@@ -11,6 +11,7 @@ import io.github.unflat.source.Source;
 import io.github.unflat.table.Labels;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
+import io.github.unflat.table.internal.Unordered;
 import java.net.HttpURLConnection;
 import java.net.http.HttpHeaders;
 import java.util.List;
@@ -197,6 +198,7 @@ public final class EndpointSource implements Source {
   @Override
   public Origin origin() {
     return Origin.unknown()
+        .withHint(new Unordered(true))
         .withPrefixes(prefixes)
         .withLabels(
             preference.enabled()

@@ -34,7 +34,7 @@ public record LabelPreference(boolean enabled, List<String> languages, List<Node
   }
 
   /** The best label among the statements about one resource. */
-  Optional<String> best(Stream<Triple> statements) {
+  Optional<Node> best(Stream<Triple> statements) {
     List<Node> known = knownProperties();
     ToIntFunction<Triple> property =
         triple ->
@@ -58,7 +58,12 @@ public record LabelPreference(boolean enabled, List<String> languages, List<Node
                         triple.getObject().getLiteralLanguage()
                             + " "
                             + triple.getObject().getLiteralLexicalForm()))
-        .map(triple -> triple.getObject().getLiteralLexicalForm());
+        .map(Triple::getObject);
+  }
+
+  /** The language of a label, unless it is one that was asked for, English or none. */
+  Optional<String> foreignLanguage(Node label) {
+    return Optional.of(label.getLiteralLanguage()).filter(tag -> rank(tag) > 2 * languages.size());
   }
 
   private static boolean isNaming(Node property) {

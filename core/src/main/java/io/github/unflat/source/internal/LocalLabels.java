@@ -5,20 +5,31 @@ import static java.util.stream.Collectors.toSet;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import io.github.unflat.source.Source;
-import io.github.unflat.table.Labels;
+import io.github.unflat.table.internal.DataFacts;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.vocabulary.RDF;
 
 /** The labels in local data. */
-record LocalLabels(Source source, LabelPreference preference) implements Labels {
+final class LocalLabels implements DataFacts {
   private static final int SAMPLE = 200;
+
+  private final Source source;
+  private final LabelPreference preference;
+  private final Map<Node, String> foreign = new ConcurrentHashMap<>();
+
+  LocalLabels(Source source, LabelPreference preference) {
+    this.source = source;
+    this.preference = preference;
+  }
 
   @Override
   public Map<Node, String> of(Collection<Node> terms) {
@@ -31,7 +42,11 @@ record LocalLabels(Source source, LabelPreference preference) implements Labels 
                   .best(
                       Iter.asStream(data.find(Node.ANY, term, Node.ANY, Node.ANY))
                           .map(Quad::asTriple))
-                  .ifPresent(label -> labels.put(term, label));
+                  .ifPresent(
+                      label -> {
+                        labels.put(term, label.getLiteralLexicalForm());
+                        preference.foreignLanguage(label).ifPresent(tag -> foreign.put(term, tag));
+                      });
             }
           }
           return labels;
@@ -54,5 +69,33 @@ record LocalLabels(Source source, LabelPreference preference) implements Labels 
                 .reduce((one, other) -> Set.copyOf(Sets.intersection(one, other)))
                 .filter(shared -> shared.size() == 1)
                 .map(Iterables::getOnlyElement));
+  }
+
+  @Override
+  public Optional<String> foreignLanguage(Node term) {
+    return Optional.ofNullable(foreign.get(term));
+  }
+
+  @Override
+  public Optional<Node> type(Node blank) {
+    return source.read(
+        data ->
+            Iter.asStream(data.find(Node.ANY, blank, RDF.Nodes.type, Node.ANY))
+                .map(Quad::getObject)
+                .filter(Node::isURI)
+                .min(Comparator.comparing(Node::getURI)));
+  }
+
+  @Override
+  public Optional<Boolean> isShared(Node property, Node value) {
+    long subjects =
+        source.read(
+            data ->
+                Iter.asStream(data.find(Node.ANY, Node.ANY, property, value))
+                    .map(Quad::getSubject)
+                    .distinct()
+                    .limit(2)
+                    .count());
+    return subjects == 0 ? Optional.empty() : Optional.of(subjects > 1);
   }
 }

@@ -8,6 +8,7 @@ import io.github.unflat.source.Source;
 import io.github.unflat.table.Labels;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
+import io.github.unflat.table.internal.Unordered;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -181,6 +182,7 @@ public final class LocalSource implements Source {
   @Override
   public Origin origin() {
     return Origin.unknown()
+        .withHint(new Unordered(true))
         .withPrefixes(read(data -> data.prefixes().getMappingCopy()))
         .withPrefixes(prefixes)
         .withLabels(preference.enabled() ? new LocalLabels(this, preference) : Labels.none());

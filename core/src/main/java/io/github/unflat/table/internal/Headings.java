@@ -1,17 +1,22 @@
 package io.github.unflat.table.internal;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.table.Origin;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,12 +25,17 @@ import org.apache.jena.sparql.core.TriplePath;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.syntax.Element;
 import org.apache.jena.sparql.syntax.ElementSubQuery;
+import org.apache.jena.sparql.syntax.ElementUnion;
 import org.apache.jena.vocabulary.RDF;
 
 /** What a query tells about the meaning of its variables. */
 public final class Headings {
   private static final Pattern CRYPTIC =
       Pattern.compile("(?i)_*([a-z]{1,2}|var|val|obj|col|[b-df-hj-np-tv-xz]{3})?_?\\d*");
+  private static final Pattern FRAGMENT =
+      Pattern.compile("(?i)via|to|of|in|on|at|by|for|with|is|has|had");
+  private static final Pattern KIND_OF_LABEL =
+      Pattern.compile("(?i)pref|preferred|alt|hidden|short|long|rdfs|skos|has|en|english");
   private static final Set<String> TYPE_PROPERTIES =
       Set.of(RDF.uri + "type", "http://www.wikidata.org/prop/direct/P31");
 
@@ -35,8 +45,29 @@ public final class Headings {
   private final Map<Var, Node> subjectOf = new HashMap<>();
   private final Map<Var, String> roles = new HashMap<>();
 
-  public Headings(Optional<SelectQuery> query) {
-    query.flatMap(SelectQuery::syntax).ifPresent(syntax -> collect(syntax.getQueryPattern()));
+  private final Set<Var> mentioned = new HashSet<>();
+  private final boolean forPeople;
+
+  private Headings(Optional<SelectQuery> query, boolean forPeople) {
+    this.forPeople = forPeople;
+    query
+        .flatMap(SelectQuery::syntax)
+        .map(ElementSubQuery::new)
+        .ifPresent(
+            whole -> {
+              collect(whole);
+              Patterns.walkDeep(whole).forEach(part -> mentioned.addAll(Patterns.mentioned(part)));
+            });
+  }
+
+  /** The headings that name the lists of a schema. Programs rely on them, so they never change. */
+  public static Headings forSchemas(Optional<SelectQuery> query) {
+    return new Headings(query, false);
+  }
+
+  /** Headings that are whole phrases, and true of every row. */
+  public static Headings forPeople(Optional<SelectQuery> query) {
+    return new Headings(query, true);
   }
 
   private void collect(Element element) {
@@ -63,8 +94,41 @@ public final class Headings {
     }
     if (element instanceof ElementSubQuery subquery) {
       collect(subquery.getQuery().getQueryPattern());
+    } else if (forPeople && element instanceof ElementUnion union) {
+      collectAgreed(union.getElements());
     } else if (!Patterns.onlyRemoves(element)) {
       Patterns.children(element).forEach(this::collect);
+    }
+  }
+
+  /** Takes from the branches of a UNION only what all that bind a variable say of it. */
+  private void collectAgreed(List<Element> branches) {
+    ListMultimap<Var, Headings> binding = ArrayListMultimap.create();
+    for (Element branch : branches) {
+      Headings own = new Headings(Optional.empty(), true);
+      own.collect(branch);
+      Patterns.inScope(branch).forEach(variable -> binding.put(variable, own));
+    }
+    binding
+        .asMap()
+        .forEach(
+            (variable, all) -> {
+              agree(variable, all, one -> one.classes);
+              agree(variable, all, one -> one.properties);
+              agree(variable, all, one -> one.subjectOf);
+              agree(variable, all, one -> one.roles);
+            });
+  }
+
+  private <T> void agree(
+      Var variable, Collection<Headings> all, Function<Headings, Map<Var, T>> facts) {
+    List<Optional<T>> said =
+        all.stream()
+            .map(one -> Optional.ofNullable(facts.apply(one).get(variable)))
+            .distinct()
+            .toList();
+    if (said.size() == 1) {
+      said.get(0).ifPresent(fact -> facts.apply(this).putIfAbsent(variable, fact));
     }
   }
 
@@ -103,7 +167,9 @@ public final class Headings {
     Var variable = subject(column);
     String name = variable.getVarName();
     Stream<Node> candidates =
-        Stream.of(classes.get(variable), properties.get(variable)).filter(Objects::nonNull);
+        Stream.of(classes.get(variable), properties.get(variable))
+            .filter(Objects::nonNull)
+            .filter(term -> !forPeople || !FRAGMENT.matcher(localName(term)).matches());
     if (CRYPTIC.matcher(name).matches()) {
       return candidates.findFirst();
     }
@@ -139,10 +205,26 @@ public final class Headings {
     return Wording.words(localName).replaceFirst("^(has|had) (?=\\S)", "");
   }
 
-  /** A label column stands for what it labels. */
-  private static Var subject(Var column) {
+  /** Whether a variable's name says nothing, as in {@code ?x} or {@code ?o2}. */
+  public static boolean isCryptic(Var variable) {
+    return CRYPTIC.matcher(variable.getVarName()).matches();
+  }
+
+  /** Whether the heading only says where the variable stands in a triple. */
+  public boolean isRole(Var variable) {
+    return source(variable).isEmpty() && roles.containsKey(subject(variable));
+  }
+
+  /** A label column stands for what it labels, unless there is no such thing, as in ?prefLabel. */
+  public Var subject(Var column) {
     return Variables.owner(column)
         .filter(owner -> Variables.label(owner).equals(column))
+        .filter(
+            owner ->
+                !forPeople
+                    || (mentioned.isEmpty()
+                        ? !KIND_OF_LABEL.matcher(owner.getVarName()).matches()
+                        : mentioned.contains(owner)))
         .orElse(column);
   }
 
@@ -150,7 +232,7 @@ public final class Headings {
     return name.isEmpty() || name.matches("[A-Za-z]*_?\\d{2,}|[PQ]\\d");
   }
 
-  private static String localName(Node term) {
+  static String localName(Node term) {
     return term.getURI().replaceFirst("(?s)^.*[/#:](?=[^/#])", "").replaceFirst("[/#]$", "");
   }
 }

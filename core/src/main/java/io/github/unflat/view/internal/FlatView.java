@@ -3,16 +3,22 @@ package io.github.unflat.view.internal;
 import static io.github.unflat.view.TableOptions.BOM;
 import static io.github.unflat.view.TableOptions.ESCAPE_FORMULAS;
 import static io.github.unflat.view.TableOptions.FACTORISE;
+import static io.github.unflat.view.TableOptions.FILTER;
+import static io.github.unflat.view.TableOptions.HEADING;
+import static io.github.unflat.view.TableOptions.HIDE;
+import static io.github.unflat.view.TableOptions.NAMES;
 import static io.github.unflat.view.TableOptions.NO_FACTORISE;
+import static io.github.unflat.view.TableOptions.SORT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
+import com.google.common.math.IntMath;
 import io.github.unflat.Note;
 import io.github.unflat.document.Document;
-import io.github.unflat.internal.Wording;
+import io.github.unflat.document.internal.Picking;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.results.PlainJson;
@@ -21,6 +27,9 @@ import io.github.unflat.results.internal.DelimitedWriter;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
+import io.github.unflat.table.internal.Trimming;
+import io.github.unflat.table.internal.Unordered;
+import io.github.unflat.table.internal.Wishes;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
@@ -33,8 +42,10 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.apache.jena.sparql.core.Var;
 
 /** The flat table, and the W3C's formats of it. */
 public final class FlatView implements View {
@@ -53,7 +64,18 @@ public final class FlatView implements View {
 
   @Override
   public List<Option> options() {
-    return List.of(LIMIT, EXPLAIN, BOM, ESCAPE_FORMULAS, FACTORISE, NO_FACTORISE);
+    return List.of(
+        SORT,
+        FILTER,
+        HIDE,
+        HEADING,
+        NAMES,
+        LIMIT,
+        EXPLAIN,
+        BOM,
+        ESCAPE_FORMULAS,
+        FACTORISE,
+        NO_FACTORISE);
   }
 
   @Override
@@ -66,30 +88,46 @@ public final class FlatView implements View {
     return Views.warnOfUnknownOptions(this, options, compute(input.routed(options), options));
   }
 
+  @Override
+  public void check(List<Var> columns, Options options) {
+    TableWishes.of(options, Schema.flat(columns), Origin.unknown(), false);
+  }
+
   private Presentation compute(Input input, Options options) {
-    UnaryOperator<Rows> explained =
-        rows ->
-            options.flag(EXPLAIN)
-                ? rows.withOrigin(
-                    rows.origin()
-                        .withNotes(Lists.transform(rows.origin().explanation(), Note::info)))
-                : rows;
-    int limit = options.count(LIMIT).orElse(Integer.MAX_VALUE);
-    if (limit == Integer.MAX_VALUE) {
-      return new Shown(
-          Iterables.transform(input.batches(), explained::apply),
-          Suppliers.memoize(() -> explained.apply(input.rows())),
-          options);
+    TableWishes.check(options);
+    Function<Rows, Wishes> wishes =
+        rows -> TableWishes.of(options, Schema.flat(rows.variables()), rows.origin(), false);
+    UnaryOperator<Rows> wished =
+        rows -> {
+          Origin origin = rows.origin().withHint(wishes.apply(rows).afterPicking());
+          return rows.withOrigin(
+              options.flag(EXPLAIN)
+                  ? origin.withNotes(Lists.transform(origin.explanation(), Note::info))
+                  : origin);
+        };
+    int limit = options.count(LIMIT).orElse(Trimming.UNLIMITED);
+    int needed = IntMath.saturatedAdd(limit, 1);
+    Rows first;
+    if (TableWishes.needAllRows(options)) {
+      Iterable<Rows> batches = input.batches();
+      first = Picking.first(batches, wishes.apply(batches.iterator().next()), needed);
+    } else if (limit != Trimming.UNLIMITED) {
+      first = input.head(needed);
+    } else {
+      Iterable<Rows> batches = Iterables.transform(input.batches(), wished::apply);
+      // Mistaken names are refused before anything is written.
+      batches.iterator().next();
+      return new Shown(batches, Suppliers.memoize(() -> wished.apply(input.rows())), options);
     }
-    Rows first = explained.apply(cut(input.head(limit + 1), limit));
-    return new Shown(List.of(first), () -> first, options);
+    Rows shown = wished.apply(cut(first, limit));
+    return new Shown(List.of(shown), () -> shown, options);
   }
 
   private static Rows cut(Rows rows, int limit) {
-    Note note =
-        Note.warning(
-            "Showing the first " + Wording.count(limit, "row") + "; more are left out (--limit).");
-    return rows.size() > limit ? rows.head(limit).withOrigin(rows.origin().withNote(note)) : rows;
+    return rows.size() > limit
+        ? rows.head(limit)
+            .withOrigin(Unordered.cut(rows.origin()).withNote(Trimming.moreLeftOut(limit)))
+        : rows;
   }
 
   /** Exports read the rows a part at a time, since there may be more than memory holds. */

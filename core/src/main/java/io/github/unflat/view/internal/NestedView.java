@@ -2,11 +2,17 @@ package io.github.unflat.view.internal;
 
 import static io.github.unflat.view.TableOptions.EXPLAIN;
 import static io.github.unflat.view.TableOptions.FACTORISE;
+import static io.github.unflat.view.TableOptions.FILTER;
+import static io.github.unflat.view.TableOptions.HEADING;
+import static io.github.unflat.view.TableOptions.HIDE;
 import static io.github.unflat.view.TableOptions.LIMIT;
 import static io.github.unflat.view.TableOptions.LIMIT_EACH;
+import static io.github.unflat.view.TableOptions.LIMIT_THINGS;
+import static io.github.unflat.view.TableOptions.NAMES;
 import static io.github.unflat.view.TableOptions.NO_FACTORISE;
 import static io.github.unflat.view.TableOptions.ORDER;
 import static io.github.unflat.view.TableOptions.SCHEMA;
+import static io.github.unflat.view.TableOptions.SORT;
 import static io.github.unflat.view.TableOptions.STRATEGY;
 
 import com.google.common.base.Splitter;
@@ -15,6 +21,7 @@ import com.google.common.collect.Lists;
 import io.github.unflat.Note;
 import io.github.unflat.UsageException;
 import io.github.unflat.document.Document;
+import io.github.unflat.document.internal.Picking;
 import io.github.unflat.internal.Variables;
 import io.github.unflat.nest.Nesting;
 import io.github.unflat.option.Option;
@@ -27,6 +34,10 @@ import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
+import io.github.unflat.table.internal.LayoutHint;
+import io.github.unflat.table.internal.PlainLayout;
+import io.github.unflat.table.internal.Trimming;
+import io.github.unflat.table.internal.Wishes;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
@@ -37,6 +48,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.apache.jena.sparql.core.Var;
 
@@ -61,7 +73,21 @@ public final class NestedView implements View {
 
   @Override
   public List<Option> options() {
-    return List.of(ORDER, SCHEMA, STRATEGY, LIMIT, LIMIT_EACH, EXPLAIN, FACTORISE, NO_FACTORISE);
+    return List.of(
+        ORDER,
+        SCHEMA,
+        STRATEGY,
+        SORT,
+        FILTER,
+        HIDE,
+        HEADING,
+        NAMES,
+        LIMIT,
+        LIMIT_EACH,
+        LIMIT_THINGS,
+        EXPLAIN,
+        FACTORISE,
+        NO_FACTORISE);
   }
 
   @Override
@@ -92,6 +118,7 @@ public final class NestedView implements View {
 
   @Override
   public void check(List<Var> columns, Options options) {
+    TableWishes.check(options);
     // Without the query, no rows can tell only of mistakes in the order and the schema.
     nesting(options).published(false).apply(Rows.builder(columns).build(Origin.unknown()));
   }
@@ -102,12 +129,30 @@ public final class NestedView implements View {
   }
 
   private Presentation compute(Input input, Options options) {
-    NestedTable table = input.nest(nesting(options));
-    Origin origin = table.origin();
-    NestedTable explained =
-        options.flag(EXPLAIN)
-            ? table.withOrigin(origin.withNotes(Lists.transform(origin.explanation(), Note::info)))
-            : table;
+    TableWishes.check(options);
+    Nesting nesting = nesting(options).limitThings(options.flag(LIMIT_THINGS));
+    int limit = options.count(LIMIT).orElse(Trimming.UNLIMITED);
+    NestedTable first =
+        input.nest(TableWishes.needAllRows(options) ? nesting : nesting.limit(limit));
+    Wishes wishes = TableWishes.of(options, first.schema(), first.origin(), first.rows().isEmpty());
+    BiFunction<NestedTable, Wishes, NestedTable> wished =
+        (table, how) -> {
+          Origin origin = table.origin().withHint(how);
+          return table.withOrigin(
+              options.flag(EXPLAIN)
+                  ? origin.withNotes(Lists.transform(origin.explanation(), Note::info))
+                  : origin);
+        };
+    Supplier<Document> document =
+        () -> {
+          // Where each line is a row of its own, the limit counts lines, and so needs them all.
+          boolean again = first.omitted() > 0 && limit != Trimming.UNLIMITED && showsLines(first);
+          boolean uncounted =
+              !again && first.origin().notes().contains(Trimming.moreLeftOut(limit));
+          return Document.of(
+              wished.apply(
+                  again ? input.nest(nesting) : first, uncounted ? wishes.withoutLimit() : wishes));
+        };
     boolean published = options.choice(STRATEGY).equals("published");
     boolean sliced =
         input
@@ -117,13 +162,23 @@ public final class NestedView implements View {
             .filter(query -> query.hasLimit() || query.hasOffset())
             .isPresent();
     // Only then can the table stand for other rows than it was given.
-    boolean countInput = (published || sliced) && options.count(LIMIT).isEmpty();
+    boolean countInput =
+        (published || sliced)
+            && limit == Trimming.UNLIMITED
+            && wishes.filter().isEmpty()
+            && !options.flag(LIMIT_THINGS);
     return new Shown(
-        explained,
-        Suppliers.memoize(() -> Document.of(explained)),
+        Picking.apply(wished.apply(first, wishes)),
+        Suppliers.memoize(document::get),
         () -> countInput ? Optional.of(input.rows().distinct()) : Optional.empty(),
         published,
         options);
+  }
+
+  private static boolean showsLines(NestedTable table) {
+    LayoutHint layout = LayoutHint.of(table);
+    return !layout.fixed()
+        && (layout.regrouped() || new PlainLayout(table, layout).spreadsOuterRows());
   }
 
   private static Nesting nesting(Options options) {
@@ -139,12 +194,7 @@ public final class NestedView implements View {
         order.equals("auto")
             ? nesting.fewestCells()
             : nesting.order(Splitter.on(',').trimResults().omitEmptyStrings().splitToList(order));
-    nesting = options.text(SCHEMA).map(Schema::parse).map(nesting::schema).orElse(nesting);
-    nesting =
-        options.count(LIMIT).isPresent() ? nesting.limit(options.count(LIMIT).getAsInt()) : nesting;
-    return options.count(LIMIT_EACH).isPresent()
-        ? nesting.limitEach(options.count(LIMIT_EACH).getAsInt())
-        : nesting;
+    return options.text(SCHEMA).map(Schema::parse).map(nesting::schema).orElse(nesting);
   }
 
   private record Shown(

@@ -115,14 +115,38 @@ final class BoxTable {
             || IntStream.range(0, widths.length).anyMatch(c -> measured.widest(c) > widths[c]);
     String between = rule("├─┼╫┤");
     String above = rule("╞═╪╬╡");
+    List<Content> before = null;
     for (List<Content> row : BlockWriter.watched(table.body().rows())) {
-      if (!above.isEmpty()) {
-        lines.add(above);
+      boolean continues = before != null && header.continues(before, row);
+      if (!above.isEmpty() && (!continues || tall)) {
+        lines.add(continues ? ruleBesideSpans() : above);
       }
       above = tall ? between : "";
-      row(row, lines);
+      row(continues ? withoutSpans(row) : row, lines);
+      before = row;
     }
     lines.add(rule("└─┴╨┘"));
+  }
+
+  private List<Content> withoutSpans(List<Content> row) {
+    return IntStream.range(0, row.size())
+        .mapToObj(i -> table.fields().get(i).spanning() ? Content.EMPTY : row.get(i))
+        .toList();
+  }
+
+  /** A rule that stays open where a value spans the rows above and below it. */
+  private String ruleBesideSpans() {
+    StringBuilder rule = new StringBuilder(rule("├─┼╫┤"));
+    for (int column = 0; column < widths.length; column++) {
+      if (leaves.get(column).field().spanning()) {
+        int left = room(0, column) + GUTTER;
+        int right = left + room(column, column + 1) + GUTTER;
+        rule.replace(left + 1, right, " ".repeat(right - left - 1));
+        rule.setCharAt(left, rule.charAt(left) == '├' ? '│' : '┤');
+        rule.setCharAt(right, rule.charAt(right) == '┤' ? '│' : '├');
+      }
+    }
+    return rule.toString();
   }
 
   private void headings(int row, LineWriter lines) {

@@ -1,10 +1,8 @@
 package io.github.unflat.nest.internal.factor;
 
 import com.google.common.collect.AbstractSequentialIterator;
-import io.github.unflat.Note;
 import io.github.unflat.Progress;
 import io.github.unflat.internal.Capacity;
-import io.github.unflat.internal.Wording;
 import io.github.unflat.nest.internal.Nester;
 import io.github.unflat.nest.internal.Rules;
 import io.github.unflat.nest.internal.Scope;
@@ -14,6 +12,7 @@ import io.github.unflat.table.Cell;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
+import io.github.unflat.table.internal.Ordering;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -48,6 +47,11 @@ public final class Factorised implements Result {
   /** Whether it holds every row and its duplicates, so that it can serve any other view. */
   public boolean isWhole() {
     return evaluation.whole();
+  }
+
+  /** Whether keys were left out without being counted. */
+  public boolean hasUncountedKeys() {
+    return evaluation.keysLeftOut() == Evaluation.UNCOUNTED;
   }
 
   /** Some of the flat rows, duplicates included. Only those are made. */
@@ -162,14 +166,7 @@ public final class Factorised implements Result {
       scope = nester.withFewestCells(scope, query.viewBy().isPresent());
     }
     Origin origin = evaluation.origin();
-    if (evaluation.keysLeftOut() == Evaluation.UNCOUNTED) {
-      origin =
-          origin.withNote(
-              Note.warning(
-                  "Showing the first "
-                      + Wording.count(limit, "row")
-                      + "; more are left out (--limit)."));
-    }
+
     Nester.Head head = nester.head(scope, limit);
     if (head.omitted() > 0 && syntax.hasOrderBy()) {
       head =

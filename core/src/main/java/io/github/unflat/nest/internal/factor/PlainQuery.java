@@ -9,6 +9,7 @@ import io.github.unflat.query.internal.Patterns;
 import io.github.unflat.source.Source;
 import io.github.unflat.source.internal.EndpointSource;
 import io.github.unflat.table.Rows;
+import io.github.unflat.table.internal.Ordering;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import com.google.common.collect.Iterators;
 import io.github.unflat.nest.internal.Relation;
 import io.github.unflat.table.Cell;
+import io.github.unflat.table.internal.Ordering;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

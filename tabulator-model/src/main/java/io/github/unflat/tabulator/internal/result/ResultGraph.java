@@ -1,7 +1,9 @@
 package io.github.unflat.tabulator.internal.result;
 
 import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.Multimap;
+import com.google.common.collect.SetMultimap;
 import io.github.unflat.Note;
 import io.github.unflat.Progress;
 import io.github.unflat.document.Names;
@@ -11,6 +13,8 @@ import io.github.unflat.table.Cell;
 import io.github.unflat.table.Column;
 import io.github.unflat.table.Row;
 import io.github.unflat.table.Schema;
+import io.github.unflat.table.internal.ColumnRoles;
+import io.github.unflat.table.internal.Headings;
 import io.github.unflat.tabulator.Direction;
 import io.github.unflat.tabulator.internal.graph.GraphsetBuilder;
 import io.github.unflat.tabulator.internal.graph.PlainGraphs;
@@ -53,6 +57,7 @@ public final class ResultGraph {
   private final Map<Node, Node> originals = new HashMap<>();
   private final Set<LooseValue> placed = new LinkedHashSet<>();
   private final Names names;
+  private final Names readable;
 
   private long rowsRead;
 
@@ -66,6 +71,7 @@ public final class ResultGraph {
     columns = input.variables();
     evidence = ProvenTriples.of(input);
     names = evidence.names();
+    readable = names.forPeople();
     templates = evidence.templates().map(TripleTemplates::all).orElse(List.of());
     distances = evidence.templates().map(all -> all.distancesFrom(columns)).orElse(Map.of());
     evidence.rows().forEach(row -> read(evidence.schema(), row, new HashMap<>()));
@@ -314,7 +320,33 @@ public final class ResultGraph {
   }
 
   public Names names() {
-    return names;
+    return readable;
+  }
+
+  /** What the query calls the values of each property that leads to one well-named column. */
+  public Map<Node, String> variableNames() {
+    SetMultimap<Node, Node> objects = LinkedHashMultimap.create();
+    for (TripleTemplates.Template template : templates) {
+      Triple triple = template.triple();
+      boolean forwards = distance(triple.getObject()) >= distance(triple.getSubject());
+      objects.put(triple.getPredicate(), forwards ? triple.getObject() : Node.ANY);
+    }
+    Map<Node, String> named = new HashMap<>();
+    objects
+        .asMap()
+        .forEach(
+            (property, all) -> {
+              if (property.isURI()
+                  && all.size() == 1
+                  && all.iterator().next() instanceof Var column
+                  && columns.contains(column)
+                  && !readable.isFolded(column)
+                  && !Headings.isCryptic(column)) {
+                named.put(property, readable.heading(column));
+              }
+            });
+    named.keySet().removeAll(evidence.origin().labels().of(named.keySet()).keySet());
+    return named;
   }
 
   /** How the terms that were made up here are shown. */
@@ -328,25 +360,40 @@ public final class ResultGraph {
   }
 
   public String title() {
-    return columns.isEmpty() ? "Results" : names.title(columns.get(0));
+    return columns.isEmpty() ? "Results" : readable.title(columns.get(0));
+  }
+
+  /** What an export lacks, since it holds only triples. */
+  public List<Note> notesForPrograms() {
+    return evidence.templates().isEmpty() || looseColumns().isEmpty()
+        ? List.of()
+        : List.of(
+            Note.warning(
+                "This format holds only triples, and none that the rows prove lead from %s to %s. Those values are left out."
+                    .formatted(columns.get(0), Wording.list(looseColumns()))));
   }
 
   /** To be asked after the labels have been looked up. */
   public List<Note> notes() {
     List<Note> notes = new ArrayList<>();
     List<Var> loose = looseColumns();
+    ColumnRoles roles = new ColumnRoles(evidence.origin().query());
+    List<Var> unlinked =
+        loose.stream()
+            .filter(column -> !roles.isComputed(column) && !roles.isGroupKey(column))
+            .toList();
     int missed = evidence.templates().map(TripleTemplates::missed).orElse(0);
     if (evidence.templates().isEmpty() && !loose.isEmpty()) {
       notes.add(
           Note.info(
               "No query tells what links the columns, so each is a property of %s. Which values shared a row is not shown."
                   .formatted(columns.get(0))));
-    } else if (!loose.isEmpty()) {
+    } else if (!unlinked.isEmpty()) {
       notes.add(
-          Note.warning(
-              "No triples that the rows prove lead from %2$s to %1$s. The outline shows such values by column, under what they belong to; JSON and N-Triples hold only triples."
-                  .formatted(Wording.list(loose), columns.get(0))));
-    } else if (missed > 0) {
+          Note.info(
+              "The rows do not show which triples lead from %2$s to %1$s, so such values stand under their column's name."
+                  .formatted(Wording.list(unlinked), columns.get(0))));
+    } else if (missed > 0 && loose.isEmpty()) {
       notes.add(
           Note.info(
               "The rows do not tell what "

@@ -52,7 +52,7 @@ public final class BrowsePage {
 
   public Map<String, Object> search(Form form) {
     String text = form.get("text").strip();
-    Names names = Names.of(source.origin());
+    Names names = Names.of(source.origin()).forPeople();
     Map<Node, Long> sizes = text.isEmpty() ? lookup.classes() : Map.of();
     List<Node> all = text.isEmpty() ? List.copyOf(sizes.keySet()) : lookup.search(text);
     List<Node> found = all.subList(0, Math.min(all.size(), MOST_FOUND));
@@ -78,7 +78,9 @@ public final class BrowsePage {
     Node resource = DirectedProperty.term(form.get("term"));
     Map<DirectedProperty, Long> counts = lookup.links(resource);
     List<Edges> edges = edges(resource, counts, 0, ResourceLookup.FIRST_VALUES);
-    Value name = requireNonNull(Names.of(source.origin()).values(List.of(resource)).get(resource));
+    Value name =
+        requireNonNull(
+            Names.of(source.origin()).forPeople().values(List.of(resource)).get(resource));
     return Map.of(
         "html",
         Templates.fragment("outliner", "edges", Map.of("groups", edges)),
@@ -105,7 +107,7 @@ public final class BrowsePage {
       Node resource, Map<DirectedProperty, Long> counts, int offset, int limit) {
     ListMultimap<DirectedProperty, Node> values =
         lookup.values(resource, List.copyOf(counts.keySet()), offset, limit);
-    Names names = Names.of(source.origin());
+    Names names = Names.of(source.origin()).forPeople();
     List<Node> properties = counts.keySet().stream().map(DirectedProperty::property).toList();
     names.prefetch(Stream.concat(properties.stream(), values.values().stream()).toList());
     Map<Node, Value> headings = names.values(properties);
@@ -173,7 +175,7 @@ public final class BrowsePage {
     boolean named = term.isURI() && Parameters.isWritable(term.getURI());
     return new Entry(
         DirectedProperty.write(term),
-        Printable.of(value.fullText()),
+        Printable.of(value.groupedText()),
         Printable.line(hint),
         value.link().orElse(""),
         named || (term.isBlank() && source.isLocal()),
@@ -181,7 +183,7 @@ public final class BrowsePage {
   }
 
   public Map<String, Object> pattern(Form form) {
-    Names names = Names.of(source.origin());
+    Names names = Names.of(source.origin()).forPeople();
     Function<Node, String> name =
         term -> requireNonNull(names.values(List.of(term)).get(term)).text();
     Map<String, String> known = new TreeMap<>(prefixes);

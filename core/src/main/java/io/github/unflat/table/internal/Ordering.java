@@ -1,4 +1,4 @@
-package io.github.unflat.nest.internal.factor;
+package io.github.unflat.table.internal;
 
 import com.google.common.collect.Lists;
 import io.github.unflat.query.internal.Patterns;
@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * ORDER BY without the flat rows. A nested row first appears with its least flat row, and in a
  * product that is made of the least row of each factor.
  */
-final class Ordering {
+public final class Ordering {
   private record Ranked(Row row, @Nullable NodeValue[] least) {}
 
   private final List<SortCondition> conditions;
@@ -41,7 +41,7 @@ final class Ordering {
   private final List<Map<Cell, Optional<NodeValue>>> values = new ArrayList<>();
   private final FunctionEnv environment = new FunctionEnvBase();
 
-  Ordering(List<SortCondition> conditions) {
+  public Ordering(List<SortCondition> conditions) {
     this.conditions = conditions;
     for (SortCondition condition : conditions) {
       variables.add(Patterns.mentioned(condition.getExpression()).iterator().next());
@@ -50,7 +50,7 @@ final class Ordering {
   }
 
   /** Whether each condition reads exactly one of the columns, and nothing else. */
-  static boolean supports(List<SortCondition> conditions, List<Var> columns) {
+  public static boolean supports(List<SortCondition> conditions, List<Var> columns) {
     return conditions.stream()
         .map(SortCondition::getExpression)
         .allMatch(
@@ -61,7 +61,7 @@ final class Ordering {
   }
 
   /** Flat rows in some order. */
-  static Rows sorted(Rows rows, List<SortCondition> conditions) {
+  public static Rows sorted(Rows rows, List<SortCondition> conditions) {
     if (conditions.isEmpty()) {
       return rows;
     }
@@ -73,16 +73,16 @@ final class Ordering {
   }
 
   /** The variable that a condition reads. */
-  Var variable(int condition) {
+  public Var variable(int condition) {
     return variables.get(condition);
   }
 
   /** How one condition orders the values of its variable. */
-  Comparator<Cell> comparator(int condition) {
+  public Comparator<Cell> comparator(int condition) {
     return (one, other) -> compare(condition, value(condition, one), value(condition, other));
   }
 
-  List<Row> sort(Schema schema, List<Row> rows) {
+  public List<Row> sort(Schema schema, List<Row> rows) {
     return conditions.isEmpty() ? rows : rank(schema, rows).stream().map(Ranked::row).toList();
   }
 
