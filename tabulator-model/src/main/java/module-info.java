@@ -8,5 +8,6 @@ module io.github.unflat.tabulator {
   exports io.github.unflat.tabulator;
 
   provides io.github.unflat.view.View with
-      io.github.unflat.tabulator.OutlineView;
+      io.github.unflat.tabulator.OutlineView,
+      io.github.unflat.tabulator.TreeView;
 }

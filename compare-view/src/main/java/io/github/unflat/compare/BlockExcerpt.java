@@ -34,23 +34,7 @@ final class BlockExcerpt {
     } else if (block instanceof Outline outline
         && outline.lines().size() > (long) rows * LINES_FOR_A_ROW) {
       int kept = rows * LINES_FOR_A_ROW;
-      blocks.add(
-          new Outline(
-              outline.title(),
-              outline.lines().stream()
-                  .limit(kept)
-                  .map(
-                      line ->
-                          line.openedAt() < kept
-                              ? line
-                              : new Outline.Line(
-                                  line.depth(),
-                                  line.property(),
-                                  line.incoming(),
-                                  line.value(),
-                                  -1,
-                                  line.omitted()))
-                  .toList()));
+      blocks.add(outline.head(kept));
       blocks.add(
           new NoteBlock(
               Note.warning(

@@ -68,14 +68,17 @@ final class VariantRuns {
     Input input = Input.of(answers);
     entrants.forEach(
         (view, own) -> {
-          Map<String, Options> variants = view.variants(input);
+          Optional<String> unsuited =
+              view.unsuitedTo(input).filter(reason -> own.equals(Options.none()));
+          Map<String, Options> variants = unsuited.isPresent() ? Map.of() : view.variants(input);
           if (variants.isEmpty() && options.text(CompareView.VIEWS).isPresent()) {
             measures.add(
                 Measures.none(
                     name,
                     view.name(),
                     "default",
-                    "Left out: it offers nothing to compare for this result."));
+                    "Left out: "
+                        + unsuited.orElse("it offers nothing to compare for this result.")));
           }
           variants.forEach((variant, settings) -> run(view, variant, input, settings.with(own)));
         });

@@ -15,6 +15,16 @@ public record Outline(String title, List<Line> lines) implements Block {
     lines = List.copyOf(lines);
   }
 
+  /** The first lines. One that refers to a line beyond them no longer does. */
+  public Outline head(int count) {
+    return new Outline(
+        title,
+        lines.stream()
+            .limit(count)
+            .map(line -> line.openedAt < count ? line : line.referringTo(-1))
+            .toList());
+  }
+
   /**
    * One value. The lines that follow at a greater depth are its edges, those of one property and
    * direction next to each other.
@@ -24,6 +34,9 @@ public record Outline(String title, List<Line> lines) implements Block {
    * @param incoming whether the edge points from this value to its parent: "is … of"
    * @param openedAt the index of the line where this resource is opened instead, or -1
    * @param omitted how many of this resource's edges are left out, which every format must show
+   * @param descendants for a node of a hierarchy, how many different nodes are below it, or 0 if
+   *     that is not known; -1 for any other line. A node needs no property beside it: its place
+   *     says it.
    */
   public record Line(
       int depth,
@@ -31,13 +44,31 @@ public record Outline(String title, List<Line> lines) implements Block {
       boolean incoming,
       Value value,
       int openedAt,
-      long omitted) {
+      long omitted,
+      long descendants) {
+    /** A line that is no node of a hierarchy. */
+    public Line(
+        int depth,
+        @Nullable Value property,
+        boolean incoming,
+        Value value,
+        int openedAt,
+        long omitted) {
+      this(depth, property, incoming, value, openedAt, omitted, -1);
+    }
+
+    /** The same line, with the index of another where its resource is opened, or -1. */
+    public Line referringTo(int line) {
+      return new Line(depth, property, incoming, value, line, omitted, descendants);
+    }
+
     /**
      * The property as people read it: {@code capital}, or {@code is capital of}. Backwards, {@code
-     * has city} is {@code is city of}, and {@code part of} is {@code has part}.
+     * has city} is {@code is city of}, and {@code part of} is {@code has part}. It is empty for a
+     * root, and for a node of a hierarchy.
      */
     public String relation() {
-      if (property == null) {
+      if (property == null || descendants >= 0) {
         return "";
       }
       if (!incoming) {

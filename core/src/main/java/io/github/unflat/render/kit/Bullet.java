@@ -65,8 +65,11 @@ public record Bullet(
       List<Integer> group = groups.get(g);
       String relation = tree.line(group.get(0)).relation();
       boolean lastGroup = g == groups.size() - 1 && line.omitted() == 0;
-      if (group.size() == 1) {
-        resource(tree, group.get(0), depth + 1, relation, lastGroup, sink);
+      if (group.size() == 1 || relation.isEmpty()) {
+        for (int i = 0; i < group.size(); i++) {
+          resource(
+              tree, group.get(i), depth + 1, relation, lastGroup && i == group.size() - 1, sink);
+        }
       } else {
         sink.accept(heading(depth + 1, relation + ":", lastGroup));
         for (int i = 0; i < group.size(); i++) {

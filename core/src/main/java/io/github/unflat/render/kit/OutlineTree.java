@@ -52,6 +52,7 @@ public final class OutlineTree {
       Outline.Line line = lines.get(child);
       if (before == null
           || before.incoming() != line.incoming()
+          || (before.descendants() < 0) != (line.descendants() < 0)
           || !Objects.equals(before.property(), line.property())) {
         groups.add(new ArrayList<>());
       }
@@ -69,7 +70,21 @@ public final class OutlineTree {
   /** Where to look for a resource that is opened elsewhere; empty for any other line. */
   public String pointer(int index) {
     int openedAt = lines.get(index).openedAt();
-    return openedAt < 0 ? "" : openedAt < index ? "↑ see above" : "↓ see below";
+    if (openedAt < 0) {
+      return "";
+    }
+    if (lines.get(index).descendants() >= 0 && openedAt < index && index < ends[openedAt]) {
+      return "↻ cycle";
+    }
+    return openedAt < index ? "↑ see above" : "↓ see below";
+  }
+
+  /** How many nodes of a hierarchy are below a line, in words; empty if none are. */
+  public String descendants(int index) {
+    Outline.Line line = lines.get(index);
+    return line.descendants() > 0 && line.openedAt() < 0
+        ? Remarks.number(line.descendants()) + " below"
+        : "";
   }
 
   /**

@@ -137,6 +137,9 @@ public final class JsonRenderer implements Renderer {
         json.writeStringField("direction", line.incoming() ? "-" : "+");
       }
       value("value", line.value(), json);
+      if (line.descendants() >= 0) {
+        json.writeNumberField("descendants", line.descendants());
+      }
       if (line.openedAt() >= 0) {
         json.writeNumberField("openedAt", line.openedAt());
       }

@@ -20,6 +20,7 @@ final class OutlineMarkup {
   private static final int FIRST_PAGE_OF_ROOTS = 100;
   private static final int PAGE = 200;
   private static final int MOST_OPEN_ROOTS = 10;
+  private static final int MOST_OPEN_LINES = 80;
 
   private static final Stencil OPEN = node(true);
   private static final Stencil CLOSED = node(false);
@@ -32,12 +33,15 @@ final class OutlineMarkup {
       Stencil.of("outline::reference", "id", "text", "pointer");
   private static final Stencil SOURCE = Stencil.of("outline::origin", "address");
   private static final Stencil GLIMPSE = Stencil.of("outline::glimpse", "text");
+  private static final Stencil BELOW = Stencil.of("outline::below", "text");
+  private static final Stencil CHILDREN = Stencil.of("outline::children", "values");
   private static final Stencil FOLD = Stencil.of("outline::page", "text", "items");
   private static final Stencil CUT = Stencil.of("outline::cut", "text");
 
   private final String id;
   private final OutlineTree tree;
   private final List<Integer> roots;
+  private final boolean smallHierarchy;
   private final Values values;
   private final Writer out;
 
@@ -45,6 +49,9 @@ final class OutlineMarkup {
     this.id = id;
     this.tree = new OutlineTree(outline);
     this.roots = tree.roots();
+    this.smallHierarchy =
+        outline.lines().size() <= MOST_OPEN_LINES
+            && outline.lines().stream().anyMatch(line -> line.descendants() >= 0);
     this.values = values;
     this.out = out;
   }
@@ -108,13 +115,14 @@ final class OutlineMarkup {
     if (line.openedAt() >= 0) {
       REFERENCE.fill(out, id + "-" + line.openedAt(), value.fullText(), tree.pointer(index));
     } else if (!groups.isEmpty() || line.omitted() > 0) {
-      boolean open = line.depth() == 0 && (index == 0 || roots.size() <= MOST_OPEN_ROOTS);
+      boolean open =
+          smallHierarchy || (line.depth() == 0 && (index == 0 || roots.size() <= MOST_OPEN_ROOTS));
       (open ? OPEN : CLOSED)
           .fill(
               out,
               id + "-" + index,
               value.fullText(),
-              markup(() -> afterName(value, groups)),
+              markup(() -> afterName(index, groups)),
               markup(() -> edges(groups)),
               line.omitted() > 0
                   ? markup(() -> CUT.fill(out, Remarks.omitted(line.omitted())))
@@ -127,7 +135,11 @@ final class OutlineMarkup {
   }
 
   /** The name of a blank node says nothing, so its first values stand beside it. */
-  private void afterName(Value value, List<List<Integer>> groups) throws IOException {
+  private void afterName(int index, List<List<Integer>> groups) throws IOException {
+    Value value = tree.line(index).value();
+    if (!tree.descendants(index).isEmpty()) {
+      BELOW.fill(out, tree.descendants(index));
+    }
     Optional<String> link = value.link();
     if (link.isPresent()) {
       SOURCE.fill(out, link.get());
@@ -140,6 +152,10 @@ final class OutlineMarkup {
   private void edges(List<List<Integer>> groups) throws IOException {
     for (List<Integer> group : groups) {
       Outline.Line first = tree.line(group.get(0));
+      if (first.descendants() >= 0) {
+        CHILDREN.fill(out, markup(() -> pages(group, FIRST_PAGE_OF_ROOTS)));
+        continue;
+      }
       Value property = requireNonNull(first.property());
       (first.incoming() ? INCOMING : PROPERTY)
           .fill(

@@ -27,6 +27,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.print.PrintOptions;
 
 /** Prints pages to PDF, and reads the text of each sheet. */
 class PrintingTest {
@@ -55,12 +56,7 @@ class PrintingTest {
     Path pdf =
         Files.write(
             folder.resolve("page.pdf"),
-            Base64.getDecoder()
-                .decode(
-                    browser
-                        .driver()
-                        .print(new org.openqa.selenium.print.PrintOptions())
-                        .getContent()));
+            Base64.getDecoder().decode(browser.driver().print(new PrintOptions()).getContent()));
     Process reader = new ProcessBuilder("pdftotext", "-layout", pdf.toString(), "-").start();
     return List.of(
         new String(reader.getInputStream().readAllBytes(), StandardCharsets.UTF_8)

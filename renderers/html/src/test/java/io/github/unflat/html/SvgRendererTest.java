@@ -17,29 +17,29 @@ import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 
 class SvgRendererTest {
   /** The elements of one name, as an XML parser finds them. */
-  private static List<org.w3c.dom.Element> elements(Document document, String name)
-      throws Exception {
+  private static List<Element> elements(Document document, String name) throws Exception {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     Renderers.named("svg").render(document, out);
-    org.w3c.dom.NodeList found =
-        javax.xml.parsers.DocumentBuilderFactory.newDefaultNSInstance()
+    NodeList found =
+        DocumentBuilderFactory.newDefaultNSInstance()
             .newDocumentBuilder()
             .parse(new ByteArrayInputStream(out.toByteArray()))
             .getElementsByTagNameNS("http://www.w3.org/2000/svg", name);
-    return IntStream.range(0, found.getLength())
-        .mapToObj(i -> (org.w3c.dom.Element) found.item(i))
-        .toList();
+    return IntStream.range(0, found.getLength()).mapToObj(i -> (Element) found.item(i)).toList();
   }
 
   private static List<String> texts(Block... blocks) throws Exception {
     return elements(SampleDocuments.of(blocks), "text").stream()
-        .map(org.w3c.dom.Element::getTextContent)
+        .map(Element::getTextContent)
         .toList();
   }
 

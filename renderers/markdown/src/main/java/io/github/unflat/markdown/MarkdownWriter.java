@@ -84,9 +84,10 @@ final class MarkdownWriter implements BlockWriter {
         outline,
         bullet -> {
           int line = bullet.line();
-          String tail = "";
+          String below = line < 0 ? "" : tree.descendants(line);
+          String tail = below.isEmpty() ? "" : " (" + below + ")";
           if (line >= 0 && tree.isTarget(line)) {
-            tail = " <a id=\"" + anchors + line + "\"></a>";
+            tail += " <a id=\"" + anchors + line + "\"></a>";
           } else if (line >= 0 && tree.line(line).openedAt() >= 0) {
             tail = " ([" + tree.pointer(line) + "](#" + anchors + tree.line(line).openedAt() + "))";
           }

@@ -102,7 +102,11 @@ final class TextWriter implements BlockWriter {
         outline,
         bullet -> {
           String pointer = bullet.line() < 0 ? "" : tree.pointer(bullet.line());
-          String text = text(bullet) + (pointer.isEmpty() ? "" : " " + pointer);
+          String below = bullet.line() < 0 ? "" : tree.descendants(bullet.line());
+          String text =
+              text(bullet)
+                  + (below.isEmpty() ? "" : " (" + below + ")")
+                  + (pointer.isEmpty() ? "" : " " + pointer);
           if (bullet.depth() == 0) {
             lines.gap();
             wrapped("", "  ", text);

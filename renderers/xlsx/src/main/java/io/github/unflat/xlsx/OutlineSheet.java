@@ -66,8 +66,9 @@ final class OutlineSheet {
         if (oneSheet) {
           book.linkToRow(pointer, top + line.openedAt());
         }
-      } else if (line.omitted() > 0) {
-        book.text(row, 2, Remarks.omitted(line.omitted()), frame, Role.REMARK);
+      } else if (line.omitted() > 0 || line.descendants() > 0) {
+        String cut = line.omitted() > 0 ? Remarks.omitted(line.omitted()) : "";
+        book.text(row, 2, (tree.descendants(index) + " " + cut).strip(), frame, Role.REMARK);
       }
       index++;
     }
@@ -81,8 +82,12 @@ final class OutlineSheet {
       book.blank(row, 2, frame(line, 0), Role.PLAIN);
       return row;
     }
-    book.text(row, 0, line.relation(), frame(line, line.depth()), Role.PLAIN);
-    book.value(row, 1, line.value(), frame(line, line.depth() - 1));
+    if (line.descendants() >= 0) {
+      book.value(row, 0, line.value(), frame(line, line.depth()));
+    } else {
+      book.text(row, 0, line.relation(), frame(line, line.depth()), Role.PLAIN);
+      book.value(row, 1, line.value(), frame(line, line.depth() - 1));
+    }
     sheet.setRowOutlineLevel(row.getRowNum(), Math.min(line.depth(), Limits.OUTLINE_LEVELS));
     if (line.depth() > Limits.OUTLINE_LEVELS) {
       book.warn("Excel folds 7 levels of rows. Deeper levels are indented, but do not fold.");

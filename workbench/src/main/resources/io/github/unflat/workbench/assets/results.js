@@ -12,6 +12,7 @@ let subject = null;
 let given = {};
 let asked = "";
 let title = "results";
+let unsuited = tabs.filter((tab) => tab.hidden).map((tab) => tab.dataset.view);
 let askedByQuery = tabs[0].dataset.view;
 
 const namedView = () => state().get("view") ?? given.usual;
@@ -26,6 +27,7 @@ function parameters() {
 function selectTab() {
   for (const tab of tabs) {
     tab.ariaSelected = String(tab.dataset.view === viewName());
+    tab.hidden = unsuited.includes(tab.dataset.view) && tab.dataset.view !== viewName();
     tab.tabIndex = tab.dataset.view === viewName() ? 0 : -1;
   }
   findAll(".controls, .formats").forEach((part) => (part.hidden = part.dataset.view !== viewName()));
@@ -78,6 +80,7 @@ export async function showResults(shown, { fresh = false, usual, sparql = shown?
     const answer = await ask("show", request, signal, showProgress);
     const seconds = (performance.now() - started) / 1000;
     askedByQuery = answer.asked;
+    unsuited = answer.unsuited ?? unsuited;
     selectTab();
     findAll(".controls:not([hidden])").forEach((form) => fillControls(form, answer.variables));
     if (answer.error) {
@@ -134,16 +137,18 @@ async function download({ dataset }) {
   }
 }
 
-tabs.forEach((tab, index) => {
+tabs.forEach((tab) => {
   tab.onclick = () => {
     asked = "";
     change({ view: tab.dataset.view, page: null });
   };
   tab.onkeydown = (event) => {
+    const shown = tabs.filter((other) => !other.hidden);
+    const index = shown.indexOf(tab);
     const step = { ArrowLeft: -1, ArrowRight: 1, Home: -index, End: -index - 1 }[event.key];
     if (step === undefined) return;
     event.preventDefault();
-    tabs.at((index + step) % tabs.length).focus();
+    shown.at((index + step) % shown.length).focus();
   };
 });
 onClick(panel, "[data-format]", download);

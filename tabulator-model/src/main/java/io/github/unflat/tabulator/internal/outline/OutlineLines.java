@@ -56,11 +56,7 @@ public final class OutlineLines {
     }
     for (int at : layout.references) {
       Outline.Line line = layout.lines.get(at);
-      int target = layout.openedAt.getOrDefault(line.value().term(), -1);
-      layout.lines.set(
-          at,
-          new Outline.Line(
-              line.depth(), line.property(), line.incoming(), line.value(), target, 0));
+      layout.lines.set(at, line.referringTo(layout.openedAt.getOrDefault(line.value().term(), -1)));
     }
     return layout.lines;
   }

@@ -59,7 +59,7 @@ final class Paging {
       } else if (block instanceof Plot p) {
         shown.add(p.with(p.points(), cut(p.table())));
       } else if (block instanceof Outline outline && outline.lines().size() > LINES) {
-        shown.add(head(outline));
+        shown.add(outline.head(LINES));
         String warning = "This shows the first %s of the outline's %s. A download has them all.";
         shown.add(
             new NoteBlock(
@@ -103,18 +103,5 @@ final class Paging {
     return new Content.Nested(
         Lists.transform(list.rows().subList(0, kept), Paging::shortLists),
         list.omitted() + list.rows().size() - kept);
-  }
-
-  private static Outline head(Outline outline) {
-    return new Outline(
-        outline.title(),
-        outline.lines().subList(0, LINES).stream()
-            .map(
-                l ->
-                    l.openedAt() < LINES
-                        ? l
-                        : new Outline.Line(
-                            l.depth(), l.property(), l.incoming(), l.value(), -1, l.omitted()))
-            .toList());
   }
 }

@@ -46,6 +46,7 @@ public final class Tabs {
       String name,
       String title,
       String description,
+      boolean occasional,
       List<Control> main,
       List<Control> more,
       List<Format> formats) {}
@@ -94,7 +95,14 @@ public final class Tabs {
             .filter(control -> !inSight.contains(control))
             .toList();
     String title = view.name().substring(0, 1).toUpperCase(Locale.ROOT) + view.name().substring(1);
-    return new Tab(view.name(), title, view.description(), inSight, more, Format.all(view));
+    return new Tab(
+        view.name(),
+        title,
+        view.description(),
+        view.unsuitedTo(Input.none()).isPresent(),
+        inSight,
+        more,
+        Format.all(view));
   }
 
   private static List<Control> controls(String scope, List<Option> options) {
@@ -158,6 +166,12 @@ public final class Tabs {
                           Views.askedFor(input).name()));
               try {
                 shown.putAll(frame(input, form));
+                shown.put(
+                    "unsuited",
+                    views.stream()
+                        .filter(view -> view.unsuitedTo(input).isPresent())
+                        .map(View::name)
+                        .toList());
               } catch (UnflatException e) {
                 // The controls need the variables all the more when the view has failed.
                 shown.putAll(ErrorReply.of(e, spelling()));
