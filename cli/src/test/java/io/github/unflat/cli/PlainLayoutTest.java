@@ -63,6 +63,15 @@ class PlainLayoutTest {
   }
 
   @Test
+  void groupsOfHiddenThingsThatShareANameStayApart() throws IOException {
+    assertThat(
+            data(":a :name 'Pim' ; :paid 1, 2 . :b :name 'Pim' ; :paid 5 .")
+                .nest(
+                    "SELECT ?name (SUM(?p) AS ?total) { ?who :name ?name ; :paid ?p } GROUP BY ?who ?name"))
+        .containsExactly("name|total", "Pim|3", "Pim|5");
+  }
+
+  @Test
   void constantColumnDoesNotFoldTheResultIntoOneRow() throws IOException {
     Small shelves = data(":a a :Shelf . :b a :Shelf .");
     assertThat(

@@ -74,6 +74,8 @@ class ReadableNamesTest {
           (MIN(?w) AS ?minWattage) (MAX(?w) AS ?maxWattage) { ?x :watts ?w } # Results
           ?given { ?x :given ?given } # Results
           ?x ?w { ?x a :Kettle ; :watts ?w } # Kettles
+          ?ktl ?w { ?ktl a :Kettle ; :watts ?w } # Kettles
+          ?kett ?w { ?kett a :Kettle ; :watts ?w } # Kettles
           """)
   void titleIsAPluralOnlyOfAKindOfThing(String query, String title) throws IOException {
     assertThat(
@@ -92,6 +94,15 @@ class ReadableNamesTest {
             .run("nest", "SELECT ?one ?two { :a :one ?one ; :two ?two }", "--width", 40)
             .out();
     assertThat(out).contains("│ internationalisation │");
+  }
+
+  @Test
+  void outlineMayStartWithTheLabelOfAHiddenThing() throws IOException {
+    assertThat(
+            new Small(folder, ":a :size 8 . :size rdfs:label 'bore' .")
+                .run("outline", "SELECT ?pLabel ?value { ?s ?p ?value . ?p rdfs:label ?pLabel }")
+                .out())
+        .contains("bore", "8");
   }
 
   @Test

@@ -42,6 +42,8 @@ import org.jspecify.annotations.Nullable;
  * gives those that read best. Not thread-safe.
  */
 public final class Names {
+  private static final int LONGEST_ABBREVIATION = 4;
+
   private final Origin origin;
   private final Schema schema;
   private final Supplier<List<Row>> rows;
@@ -208,7 +210,13 @@ public final class Names {
     String heading =
         headings
             .given(variable, origin)
-            .or(() -> headings.source(variable).filter(this::isLabelledReadably).map(this::label))
+            .or(
+                () ->
+                    headings
+                        .source(variable)
+                        .filter(this::isLabelledReadably)
+                        .map(this::label)
+                        .map(Headings::fromLabel))
             .orElseGet(() -> headings.heading(variable));
     Var subject = headings.subject(variable);
     return !subject.equals(variable)
@@ -235,7 +243,7 @@ public final class Names {
                         table
                             .name()
                             .matches(Pattern.quote(released.tableName(key)) + "(List\\d*)?"));
-    return automatic ? Wording.plural(subject(inside.get(0))) : Wording.words(table.name());
+    return automatic ? Wording.headingPlural(subject(inside.get(0))) : Wording.words(table.name());
   }
 
   /**
@@ -254,8 +262,18 @@ public final class Names {
    * that is a kind of thing, or else "Results".
    */
   public String title(Var key) {
-    String plural = Wording.plural(subject(key));
-    boolean isPlural = plural.endsWith("s") || !plural.equals(subject(key));
+    // A class tells the kind of thing better than an abbreviation of it does.
+    String heading = subject(key);
+    Optional<String> type = headings.type(foldedInto(key).orElse(key)).flatMap(Headings::noun);
+    String kind =
+        type.filter(
+                name ->
+                    heading.length() <= LONGEST_ABBREVIATION
+                        && !name.endsWith(heading)
+                        && name.startsWith(heading.substring(0, 1)))
+            .orElse(heading);
+    String plural = Wording.headingPlural(kind);
+    boolean isPlural = plural.endsWith("s") || !plural.equals(kind) || type.isPresent();
     return origin
         .query()
         .flatMap(SelectQuery::title)
@@ -273,8 +291,8 @@ public final class Names {
             && rows.get().stream()
                 .flatMap(row -> Stream.ofNullable(row.term(column)))
                 .findFirst()
-                .filter(Node::isLiteral)
-                .isPresent();
+                .map(Node::isLiteral)
+                .orElseGet(() -> headings.type(key).isEmpty());
     return !literals && !headings.isRole(key) && !new ColumnRoles(origin.query()).isAggregate(key);
   }
 

@@ -90,7 +90,7 @@ final class TableFields {
             .orElseGet(
                 () ->
                     keyIsHidden && inner.size() == 1
-                        ? Wording.plural(first.heading())
+                        ? Wording.headingPlural(first.heading())
                         : names.heading(list));
     if (inner.size() > 1 && heading.equals(first.heading()) && chosen(first.name()).isEmpty()) {
       // The list's heading stands right above, and says it all.

@@ -20,6 +20,9 @@ public final class Wording {
           "(?i).*\\b(of|in|at|by|to|on|for|from|with|as|born|starring|data|info|people|children|\\w{3,}ed|\\w{1,2})"
               + "|.*[^\\p{IsLatin}]|.*[^sui]s");
   private static final Pattern PATH = Pattern.compile("[\\w.:~-]*[/\\\\]");
+  private static final Pattern WITHOUT_PLURAL =
+      Pattern.compile(
+          "(?i)(.* )?(near|about|under|also|information|equipment|evidence|research|\\w+ware|\\w*media|audio)");
   private static final int QUOTED_LENGTH = 60;
 
   private Wording() {}
@@ -34,7 +37,15 @@ public final class Wording {
     return String.format(Locale.ROOT, "%,d", count);
   }
 
-  /** The plural of a noun phrase, or the phrase itself where it does not end in a singular noun. */
+  /** The plural for a heading, which knows more words without one than {@link #plural} may. */
+  public static String headingPlural(String noun) {
+    return WITHOUT_PLURAL.matcher(noun).matches() ? noun : plural(noun);
+  }
+
+  /**
+   * The plural of a noun phrase, or the phrase itself where it does not end in a singular noun. It
+   * names the lists of schemas, and so must not change.
+   */
   public static String plural(String noun) {
     int lastWord = noun.lastIndexOf(' ') + 1;
     String irregular = IRREGULAR.get(noun.substring(lastWord));

@@ -276,7 +276,7 @@ final class Plotting {
   private String yHeading() {
     DataColumn thing = encoding.thing();
     return counting
-        ? "number of " + (thing == null ? "rows" : Wording.plural(thing.heading))
+        ? "number of " + (thing == null ? "rows" : Wording.headingPlural(thing.heading))
         : Wording.list(ys.stream().map(y -> y.heading).toList());
   }
 

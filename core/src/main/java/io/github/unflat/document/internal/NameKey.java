@@ -10,7 +10,9 @@ import java.util.Map;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
-/** A value's place in the order that people expect: numbers, then times, then names. */
+/**
+ * A value's place in the order that people expect: numbers, times, names, and then the nameless.
+ */
 record NameKey(int group, @Nullable BigDecimal amount, String name, String tie)
     implements Comparable<NameKey> {
   private static final Map<Character, String> PLAIN_LETTERS =
@@ -25,7 +27,13 @@ record NameKey(int group, @Nullable BigDecimal amount, String name, String tie)
         .map(
             scalar ->
                 new NameKey(scalar.kind() == Scalar.Kind.NUMBER ? 0 : 1, scalar.amount(), "", ""))
-        .orElseGet(() -> new NameKey(2, null, withDigitsByValue(fold(value.text().strip())), tie));
+        .orElseGet(
+            () ->
+                new NameKey(
+                    term.isBlank() && value.text().matches("\\[.*|_:.*") ? 3 : 2,
+                    null,
+                    withDigitsByValue(fold(value.text().strip())),
+                    tie));
   }
 
   static NameKey of(long number) {

@@ -108,7 +108,8 @@ public final class ColumnRoles {
                     triple.getSubject() instanceof Var subject
                         && !selected.contains(subject)
                         && !selected.contains(Variables.label(subject)));
-    return hidden && !isGroupKey(column) ? triples : List.of();
+    // A GROUP BY makes it a key, unless it also groups by something that is not shown.
+    return hidden && !(isGroupKey(column) && selected.containsAll(groupKeys)) ? triples : List.of();
   }
 
   /** Whether the query takes one column as a label or a name of the other. */

@@ -1,5 +1,7 @@
 package io.github.unflat.table.internal;
 
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
 import io.github.unflat.internal.Variables;
@@ -155,10 +157,12 @@ public final class Headings {
                     .flatMap(
                         type ->
                             Optional.ofNullable(origin.labels().of(List.of(type)).get(type))
+                                .map(Headings::fromLabel)
                                 .or(() -> noun(type))));
   }
 
-  private static Optional<String> noun(Node term) {
+  /** A class or a property in words, unless its local name is a code. */
+  public static Optional<String> noun(Node term) {
     return Optional.of(localName(term)).filter(name -> !isCode(name)).map(Headings::phrase);
   }
 
@@ -208,6 +212,19 @@ public final class Headings {
   /** Whether a variable's name says nothing, as in {@code ?x} or {@code ?o2}. */
   public static boolean isCryptic(Var variable) {
     return CRYPTIC.matcher(variable.getVarName()).matches();
+  }
+
+  /** The class that the query gives a variable. */
+  public Optional<Node> type(Var variable) {
+    return Optional.ofNullable(classes.get(subject(variable)));
+  }
+
+  /** The label of a class or a property, set like the other headings. */
+  public static String fromLabel(String label) {
+    String phrase = label.replaceFirst("^[Hh]a[sd] (?=\\S)", "");
+    return phrase.matches("\\p{Lu}\\p{Ll}[^\\p{Lu}]*") && CharMatcher.ascii().matchesAllOf(phrase)
+        ? Ascii.toLowerCase(phrase)
+        : phrase;
   }
 
   /** Whether the heading only says where the variable stands in a triple. */

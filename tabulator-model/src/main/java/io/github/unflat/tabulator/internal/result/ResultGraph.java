@@ -100,7 +100,11 @@ public final class ResultGraph {
     List<Var> before = columns.subList(0, columns.indexOf(column));
     ColumnPlacement placement =
         new ColumnPlacement(
-            evidence, before.stream().filter(one -> !names.isFolded(one)).toList(), column);
+            evidence,
+            before.stream()
+                .filter(one -> one.equals(columns.get(0)) || !names.isFolded(one))
+                .toList(),
+            column);
     List<Var> owners = placement.owners();
     boolean firstHolds =
         !owners.isEmpty()
