@@ -10,6 +10,8 @@ public final class Benchmarks {
   private static final List<Benchmark> ALL =
       List.of(
           new NestingBenchmark(),
+          new StarBenchmark(),
+          new EndpointBenchmark(),
           new SavedResultsBenchmark(),
           new LatticeBenchmark(),
           new PageBenchmark(),

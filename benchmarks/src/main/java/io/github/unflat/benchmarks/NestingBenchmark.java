@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
-import org.apache.jena.atlas.json.JSON;
 
 /** Nesting, from the start of the process to its end. */
 final class NestingBenchmark implements Benchmark {
@@ -22,7 +21,7 @@ final class NestingBenchmark implements Benchmark {
   @Override
   public void run(Bench bench) throws Exception {
     startUp(bench);
-    star(bench);
+
     Path million = generate(bench, 1_000_000);
     savedResults(bench, million);
     formats(bench, million, generate(bench, 100_000));
@@ -46,37 +45,6 @@ final class NestingBenchmark implements Benchmark {
                     "Rose_Byrne"));
     bench.report(
         "The film example to text", own, "Jena's `sparql`", jena, "no slower", own <= jena);
-  }
-
-  private static void star(Bench bench) throws Exception {
-    Path query = bench.example("queries/mondial-star.rq");
-    Path data = bench.countries();
-    Path count =
-        Files.writeString(
-            bench.scratch("count.rq"),
-            Files.readString(query).replaceFirst("SELECT .*", "SELECT (COUNT(*) AS ?rows)"));
-    Path stats = bench.finish(bench.unflat("-Xmx256m", "nest", "-q", query, "-d", data, "--stats"));
-    String flatRows = JSON.parse(Files.readString(stats)).getNumber("flatRows").toString();
-    double own =
-        Bench.median(
-            5,
-            () ->
-                bench.finish(
-                    bench.unflat("-Xmx256m", "nest", "-q", query, "-d", data, "-f", "json")));
-    double jena =
-        Bench.median(
-            1,
-            () ->
-                expect(
-                    bench.finish(bench.jena("arq.sparql", "--query", count, "--data", data)),
-                    "| " + flatRows + " |"));
-    bench.report(
-        "`mondial-star.rq` on " + bench.countriesName() + " to JSON, `-Xmx256m`",
-        own,
-        "Jena counting the flat rows",
-        jena,
-        "20 times faster",
-        jena >= 20 * own);
   }
 
   private static void savedResults(Bench bench, Path tsv) throws Exception {

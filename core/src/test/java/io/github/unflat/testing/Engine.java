@@ -109,33 +109,8 @@ public final class Engine implements AutoCloseable {
   }
 
   private static Engine blazegraph(Path folder) throws IOException, InterruptedException {
-    String war = installed("blazegraph/war");
-    Files.writeString(
-        folder.resolve("store.properties"),
-        """
-        com.bigdata.journal.AbstractJournal.bufferMode=MemStore
-        com.bigdata.rdf.sail.truthMaintenance=false
-        com.bigdata.rdf.store.AbstractTripleStore.quads=false
-        com.bigdata.rdf.store.AbstractTripleStore.statementIdentifiers=false
-        com.bigdata.rdf.store.AbstractTripleStore.textIndex=false
-        com.bigdata.rdf.store.AbstractTripleStore.axiomsClass=com.bigdata.rdf.axioms.NoAxioms
-        """);
-    return process(
-        folder,
-        "/blazegraph/sparql",
-        java(),
-        "--add-opens=java.base/java.nio=ALL-UNNAMED",
-        "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
-        "-Djetty.host=127.0.0.1",
-        "-Djetty.home=" + war,
-        "-Djetty.resourceBase=file:" + war,
-        "-Djetty.overrideWebXml=file:" + war + "/WEB-INF/override-web.xml",
-        "-cp",
-        installed("blazegraph/blazegraph-jar.jar"),
-        "com.bigdata.rdf.sail.webapp.NanoSparqlServer",
-        "%d",
-        "kb",
-        "store.properties");
+    installed("blazegraph/war");
+    return process(folder, "/blazegraph/sparql", script("start-blazegraph"), "%d");
   }
 
   /** A server whose data goes with DELETE and comes with POST. {@code %d} stands for its port. */
