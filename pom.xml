@@ -28,6 +28,7 @@
     <module>tabulator-model</module>
     <module>plot-view</module>
     <module>compare-view</module>
+    <module>diff-view</module>
     <module>query-builder</module>
     <module>report</module>
     <module>workbench</module>
@@ -90,6 +91,11 @@
       <dependency>
         <groupId>io.github.unflat</groupId>
         <artifactId>unflat-compare-view</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.github.unflat</groupId>
+        <artifactId>unflat-diff-view</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

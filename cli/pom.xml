@@ -58,6 +58,10 @@
     </dependency>
     <dependency>
       <groupId>io.github.unflat</groupId>
+      <artifactId>unflat-diff-view</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.github.unflat</groupId>
       <artifactId>unflat-query-builder</artifactId>
     </dependency>
     <dependency>

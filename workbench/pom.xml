@@ -78,6 +78,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.unflat</groupId>
+      <artifactId>unflat-diff-view</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.unflat</groupId>
       <artifactId>unflat-renderer-markdown</artifactId>
       <scope>test</scope>
     </dependency>

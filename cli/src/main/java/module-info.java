@@ -5,6 +5,7 @@ open module io.github.unflat.cli {
   requires info.picocli;
   requires io.github.unflat.builder;
   requires io.github.unflat.compare;
+  requires io.github.unflat.diff;
   requires io.github.unflat.core;
   requires io.github.unflat.workbench;
   requires io.github.unflat.report;

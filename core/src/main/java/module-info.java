@@ -44,6 +44,7 @@ module io.github.unflat.core {
       io.github.unflat.builder,
       io.github.unflat.cli,
       io.github.unflat.compare,
+      io.github.unflat.diff,
       io.github.unflat.fca,
       io.github.unflat.plot,
       io.github.unflat.report,
@@ -62,9 +63,10 @@ module io.github.unflat.core {
       io.github.unflat.report,
       io.github.unflat.tabulator;
   exports io.github.unflat.table.internal to
+      io.github.unflat.builder,
+      io.github.unflat.diff,
       io.github.unflat.plot,
-      io.github.unflat.tabulator,
-      io.github.unflat.builder;
+      io.github.unflat.tabulator;
 
   uses io.github.unflat.render.Renderer;
   uses io.github.unflat.view.View;

@@ -100,8 +100,7 @@ final class AccessOptions {
 
   /** A reader of saved results with these settings. */
   SavedResults results(Terminal terminal) {
-    SavedResults reader = SavedResults.reader().allowPartial(allowPartial).onRemark(terminal::tell);
-    return encoding == null ? reader : reader.encoding(OptionValues.charset(encoding));
+    return builder(terminal).results();
   }
 
   Source.Builder builder(Terminal terminal) {

@@ -1,5 +1,6 @@
 package io.github.unflat.cli;
 
+import io.github.unflat.internal.SourceNames;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.option.internal.OptionOwners;
@@ -78,6 +79,7 @@ final class DeclaredOptions {
     return flags.entrySet().stream()
         .filter(flag -> flag.getKey().kind() == Option.Kind.FILE)
         .flatMap(flag -> flag.getValue().originalStringValues().stream())
+        .filter(named -> !SourceNames.isEndpoint(named))
         .map(Path::of)
         .toList();
   }

@@ -16,6 +16,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Failures {
   static final int BAD_INPUT = 1;
   static final int WRONG_USAGE = 2;
+  static final int FAILED_CHECK = 3;
 
   private Failures() {}
 
@@ -27,6 +28,9 @@ final class Failures {
     for (Throwable cause : Throwables.getCausalChain(thrown)) {
       if (cause instanceof StandardOutput.ClosedPipe) {
         return 0;
+      } else if (cause instanceof FailedCheck) {
+        terminal.tell("unflat: " + cause.getMessage());
+        return FAILED_CHECK;
       }
       Optional<String> message = message(cause);
       if (message.isPresent()) {

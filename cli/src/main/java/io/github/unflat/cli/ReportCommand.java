@@ -6,6 +6,7 @@ import io.github.unflat.UsageException;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.render.Renderer;
 import io.github.unflat.render.Renderers;
+import io.github.unflat.report.Check;
 import io.github.unflat.report.Report;
 import io.github.unflat.report.ReportRun;
 import io.github.unflat.report.ReportSource;
@@ -17,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -96,9 +98,21 @@ final class ReportCommand implements Runnable {
       if (checksOnly) {
         terminal.tell(file + " is in order.");
       } else {
-        write(run, printed);
+        FailedCheck.after(() -> write(run, printed), () -> failure(run.checks()));
       }
     }
+  }
+
+  private static Optional<String> failure(List<Check> checks) {
+    List<String> failed =
+        checks.stream()
+            .filter(check -> !check.passed())
+            .map(check -> Wording.quote(check.heading()))
+            .toList();
+    return failed.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Wording.count(failed.size(), "check") + " failed: " + Wording.list(failed) + ".");
   }
 
   private void write(ReportRun run, @Nullable Renderer printed) {

@@ -78,4 +78,11 @@ final class SourceOptions {
         ? Optional.of(builder.store(store))
         : data.isEmpty() ? Optional.empty() : Optional.of(builder.files(data));
   }
+
+  /**
+   * The settings for a further source, to which credentials go only if it has this one's origin.
+   */
+  Source.Builder further(Terminal terminal) {
+    return access().builder(terminal).credentialsOnlyFor(endpoint);
+  }
 }

@@ -42,6 +42,7 @@ class LibraryIT {
           Map.entry("tabulator-model", "tabulator"),
           Map.entry("plot-view", "plot"),
           Map.entry("compare-view", "compare"),
+          Map.entry("diff-view", "diff"),
           Map.entry("query-builder", "builder"),
           Map.entry("report", "report"),
           Map.entry("workbench", "workbench"));

@@ -18,7 +18,17 @@ import org.junit.jupiter.api.Test;
 class ModuleRulesTest {
   private static final String ROOT = "io.github.unflat.";
   private static final List<String> SIBLINGS =
-      List.of("html", "xlsx", "markdown", "text", "fca", "tabulator", "plot", "compare", "builder");
+      List.of(
+          "html",
+          "xlsx",
+          "markdown",
+          "text",
+          "fca",
+          "tabulator",
+          "plot",
+          "compare",
+          "diff",
+          "builder");
   private static final List<String> FRONT_ENDS = List.of("report", "cli", "workbench");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()

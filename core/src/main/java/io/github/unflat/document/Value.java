@@ -16,8 +16,10 @@ import org.apache.jena.graph.NodeFactory;
  * @param text a label, a local name or a literal's lexical form, unchanged
  * @param term the RDF term behind it
  * @param qualifier what tells it from other terms with the same text; mostly empty
+ * @param change whether a difference adds or removes it; its text then starts with a sign
  */
-public record Value(String text, Kind kind, Node term, String qualifier) implements Content {
+public record Value(String text, Kind kind, Node term, String qualifier, Change change)
+    implements Content {
   private static final Pattern SAFE_LINK =
       Pattern.compile("(?i)(https?://|ftp://|mailto:)[^\\p{Cc}]+");
   private static final Pattern LONG_NUMBER = Pattern.compile("-?[1-9]\\d{4,}");
@@ -38,6 +40,11 @@ public record Value(String text, Kind kind, Node term, String qualifier) impleme
     /** An IRI. */
     RESOURCE,
     BLANK
+  }
+
+  /** A value that is not part of a difference. */
+  public Value(String text, Kind kind, Node term, String qualifier) {
+    this(text, kind, term, qualifier, Change.NONE);
   }
 
   /** A term without a label: a literal's own text, or an IRI's decoded local name. */

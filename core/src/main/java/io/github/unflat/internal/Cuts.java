@@ -14,6 +14,17 @@ public final class Cuts {
 
   private Cuts() {}
 
+  /** Whether a note says that the query's own LIMIT or OFFSET has cut its rows. */
+  public static boolean isSlice(Note note) {
+    return note.kind() != Note.Kind.QUERY
+        && note.text().matches("The query's own (LIMIT cuts|OFFSET).*");
+  }
+
+  /** The same as {@link #reason}, but for the limits that the query itself sets. */
+  public static Optional<String> lost(List<Note> notes) {
+    return reason(notes.stream().filter(note -> !isSlice(note)).toList());
+  }
+
   /** Why rows are missing, or may be: the source broke off, or a limit left them out. */
   public static Optional<String> reason(List<Note> notes) {
     return notes.stream()

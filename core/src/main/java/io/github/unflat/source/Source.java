@@ -1,10 +1,12 @@
 package io.github.unflat.source;
 
+import com.google.common.collect.Maps;
 import io.github.unflat.Note;
 import io.github.unflat.UsageException;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.query.internal.Parameters;
+import io.github.unflat.results.SavedResults;
 import io.github.unflat.source.internal.EndpointSource;
 import io.github.unflat.source.internal.HttpEndpoint;
 import io.github.unflat.source.internal.LabelPreference;
@@ -22,6 +24,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -120,6 +123,8 @@ public interface Source extends AutoCloseable {
     private @Nullable Charset encoding;
     private Consumer<Note> remarks = note -> {};
 
+    private Predicate<String> trusted = address -> true;
+
     private Builder() {}
 
     /** Adds a language for labels, the best first. English and untagged labels come next. */
@@ -190,6 +195,24 @@ public interface Source extends AutoCloseable {
       return header("Authorization", "Bearer " + token);
     }
 
+    /**
+     * Sends credentials and headers only to the scheme, host and port of this endpoint; with null,
+     * to none. The user agent goes everywhere. By default they go to any endpoint that is opened.
+     */
+    public Builder credentialsOnlyFor(@Nullable String endpoint) {
+      trusted = address -> endpoint != null && HttpEndpoint.sameOrigin(endpoint, address);
+      return this;
+    }
+
+    /**
+     * A reader of saved results with the encoding, the listener and the leave for partial results
+     * set here.
+     */
+    public SavedResults results() {
+      SavedResults reader = SavedResults.reader().allowPartial(allowPartial).onRemark(remarks);
+      return encoding == null ? reader : reader.encoding(encoding);
+    }
+
     /** The encoding of files without a byte order mark. */
     public Builder encoding(Charset charset) {
       encoding = charset;
@@ -218,7 +241,13 @@ public interface Source extends AutoCloseable {
 
     public Source endpoint(String address) {
       return new EndpointSource(
-          new HttpEndpoint(address, headers, timeout, remarks),
+          new HttpEndpoint(
+              address,
+              trusted.test(address)
+                  ? headers
+                  : Maps.filterKeys(headers, "User-Agent"::equalsIgnoreCase),
+              timeout,
+              remarks),
           new TreeMap<>(prefixes),
           preference(),
           allowPartial);

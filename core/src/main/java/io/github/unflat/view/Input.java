@@ -14,6 +14,7 @@ import io.github.unflat.table.Rows;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.jena.sparql.core.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,15 @@ public final class Input {
   private final @Nullable Source source;
   private final @Nullable Answers answers;
 
+  private final Supplier<Source.Builder> opener;
+
   private Input(@Nullable Source source, @Nullable Answers answers) {
+    this(source, answers, Source::builder);
+  }
+
+  private Input(
+      @Nullable Source source, @Nullable Answers answers, Supplier<Source.Builder> opener) {
+    this.opener = opener;
     this.source = source;
     this.answers = answers;
   }
@@ -65,7 +74,8 @@ public final class Input {
     }
     return answers == null || !(always || never)
         ? this
-        : new Input(source, answers.factorising(always ? Factorising.ALWAYS : Factorising.NEVER));
+        : new Input(
+            source, answers.factorising(always ? Factorising.ALWAYS : Factorising.NEVER), opener);
   }
 
   /**
@@ -75,7 +85,20 @@ public final class Input {
    */
   public Input asking(SelectQuery query) {
     Answers other = Answers.of(source().orElseThrow(), query);
-    return new Input(source, answers == null ? other : other.factorising(answers.factorising()));
+    return new Input(
+        source, answers == null ? other : other.factorising(answers.factorising()), opener);
+  }
+
+  /**
+   * The same input, with the settings by which a view opens a further source that an option names.
+   */
+  public Input opening(Supplier<Source.Builder> settings) {
+    return new Input(source, answers, settings);
+  }
+
+  /** A new builder with those settings; with the defaults, if none were given. */
+  public Source.Builder opener() {
+    return opener.get();
   }
 
   /** The data, unless the input is only rows, or nothing. */

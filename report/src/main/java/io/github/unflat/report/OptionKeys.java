@@ -1,5 +1,6 @@
 package io.github.unflat.report;
 
+import io.github.unflat.internal.SourceNames;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.report.internal.plan.ReportKeys;
@@ -36,7 +37,11 @@ final class OptionKeys {
       boolean isFile = known.stream().anyMatch(option -> option.kind() == Option.Kind.FILE);
       List<String> values =
           member.getValue().items().stream()
-              .map(item -> isFile ? item.path().toString() : item.text())
+              .map(
+                  item ->
+                      isFile && !SourceNames.isEndpoint(item.text())
+                          ? item.path().toString()
+                          : item.text())
               .toList();
       for (String value :
           known.stream().anyMatch(Option::repeatable)

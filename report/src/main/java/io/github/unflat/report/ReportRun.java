@@ -18,6 +18,8 @@ import io.github.unflat.option.OptionSpelling;
 import io.github.unflat.option.Options;
 import io.github.unflat.render.Renderer;
 import io.github.unflat.render.Renderers;
+import io.github.unflat.report.internal.plan.Checks;
+import io.github.unflat.report.internal.plan.Provenance;
 import io.github.unflat.report.internal.plan.ReportChecker;
 import io.github.unflat.report.internal.plan.ReportKeys;
 import io.github.unflat.report.internal.plan.ReportPlan;
@@ -110,8 +112,9 @@ public final class ReportRun implements AutoCloseable {
   public List<Note> write() {
     sections(
         part ->
-            targets.entrySet().stream()
-                .anyMatch(target -> part.goesTo(target.getKey(), target.getValue())));
+            part.isChecked()
+                || targets.entrySet().stream()
+                    .anyMatch(target -> part.goesTo(target.getKey(), target.getValue())));
     Set<Note> notes = new LinkedHashSet<>();
     files.write(
         (file, out) -> {
@@ -134,10 +137,29 @@ public final class ReportRun implements AutoCloseable {
     return document(part -> part.goesTo(null, format));
   }
 
+  /**
+   * The outcome of every section's {@code expect}, in order, whichever outputs the section goes to.
+   * A failed check does not stop a run: look here to fail a build.
+   *
+   * @throws UnflatException if such a section fails
+   */
+  public List<Check> checks() {
+    return respelling(() -> evaluator.checks(plan.parts()));
+  }
+
   private Document document(Predicate<ReportPlan.Part> wanted) {
     List<Block> blocks = new ArrayList<>(Lists.transform(plan.introduction(), NoteBlock::new));
-    blocks.addAll(sections(wanted));
-    return new Document(plan.title(), blocks).mapNotes(spelling::respell);
+    List<Section> sections = sections(wanted);
+    if (!checks().isEmpty()) {
+      blocks.add(0, new NoteBlock(Checks.headline(checks())));
+      blocks.add(Checks.summary(checks()));
+    }
+    blocks.addAll(sections);
+    return new Document(plan.title(), blocks)
+        .withNotes(
+            Provenance.of(
+                plan.parts().stream().filter(wanted.or(ReportPlan.Part::isChecked)).toList()))
+        .mapNotes(spelling::respell);
   }
 
   private List<Section> sections(Predicate<ReportPlan.Part> wanted) {

@@ -1,6 +1,8 @@
 package io.github.unflat.report;
 
+import io.github.unflat.internal.SourceNames;
 import io.github.unflat.option.Options;
+import io.github.unflat.report.internal.plan.Checks;
 import io.github.unflat.report.internal.yaml.Yaml;
 import java.nio.file.Path;
 import java.util.List;
@@ -70,6 +72,18 @@ public final class ReportSection {
   /** The options of the view. */
   public Options options() {
     return OptionKeys.read(keys.get("options"));
+  }
+
+  /** The earlier data or results that it is compared with: paths, or the address of an endpoint. */
+  public List<String> before() {
+    return keys.get("before").items().stream()
+        .map(item -> SourceNames.isEndpoint(item.text()) ? item.text() : item.path().toString())
+        .toList();
+  }
+
+  /** What its answers should be, if it is a check. */
+  public Optional<Check.Expectation> expect() {
+    return Checks.expectation(keys);
   }
 
   /** The formats and output files that get this section, as written; empty for all. */
@@ -163,6 +177,21 @@ public final class ReportSection {
     /** The options of the view, in place of any given before. */
     public Builder options(Options options) {
       keys = keys.with("options", OptionKeys.of(options));
+      return this;
+    }
+
+    /**
+     * Makes it a difference, from earlier RDF files (one a call), a store, an endpoint or saved
+     * results.
+     */
+    public Builder before(String pathOrEndpoint) {
+      keys = keys.adding("before", Yaml.of(pathOrEndpoint));
+      return this;
+    }
+
+    /** Makes it a check. See {@link ReportRun#checks}. */
+    public Builder expect(Check.Expectation answers) {
+      keys = keys.with("expect", Yaml.of(answers.word()));
       return this;
     }
 

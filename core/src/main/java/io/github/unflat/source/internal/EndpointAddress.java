@@ -78,6 +78,16 @@ record EndpointAddress(
     return parameter.startsWith("query=");
   }
 
+  String origin() {
+    int usual = base.getScheme().equalsIgnoreCase("https") ? 443 : 80;
+    return (base.getScheme()
+            + "://"
+            + base.getHost()
+            + ":"
+            + (base.getPort() < 0 ? usual : base.getPort()))
+        .toLowerCase(Locale.ROOT);
+  }
+
   /** Secrets go only where the user sent them, or to the same host over TLS. */
   boolean trusts(URI target) {
     boolean sameScheme = target.getScheme().equalsIgnoreCase(base.getScheme());

@@ -323,4 +323,9 @@ public final class HttpEndpoint {
     Thread.currentThread().interrupt();
     return new CancellationException("Cancelled.");
   }
+
+  /** Whether two addresses, as users give them, have the same scheme, host and port. */
+  public static boolean sameOrigin(String one, String other) {
+    return EndpointAddress.parse(one).origin().equals(EndpointAddress.parse(other).origin());
+  }
 }

@@ -1,5 +1,6 @@
 package io.github.unflat.html;
 
+import io.github.unflat.document.Change;
 import io.github.unflat.document.Value;
 import java.io.IOException;
 import java.io.Writer;
@@ -11,6 +12,7 @@ final class Values {
   private static final Stencil PICTURE = Stencil.of("values::pictured", "address", "text");
   private static final Stencil NAMED = Stencil.of("values::named", "address", "text");
   private static final Stencil SPOKEN = Stencil.of("values::spoken", "language", "text");
+  private static final Stencil CHANGED = Stencil.of("values::changed", "kind", "value");
   private static final Stencil PLAIN = Stencil.of("values::plain", "text");
   private static final Stencil QUALIFIER = Stencil.of("values::qualifier", "text");
 
@@ -23,6 +25,14 @@ final class Values {
   }
 
   void write(Value value) throws IOException {
+    if (value.change() == Change.NONE) {
+      unmarked(value);
+    } else {
+      CHANGED.fill(out, value.change().word(), Stencil.markup(() -> unmarked(value)));
+    }
+  }
+
+  private void unmarked(Value value) throws IOException {
     Optional<String> link = value.link();
     if (link.isPresent()) {
       (images && value.isImage() ? PICTURE : LINK).fill(out, link.get(), value.text());

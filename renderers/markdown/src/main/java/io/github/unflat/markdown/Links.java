@@ -2,6 +2,7 @@ package io.github.unflat.markdown;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.unflat.document.Change;
 import io.github.unflat.document.Value;
 import io.github.unflat.render.kit.LineWriter;
 import java.util.HashSet;
@@ -27,7 +28,7 @@ final class Links {
 
   /** A value's text, linked if it has an address. */
   String value(Value value) {
-    String text = Inline.text(value.fullText());
+    String text = colour(value) + Inline.text(value.fullText());
     String shown =
         value
             .link()
@@ -37,6 +38,13 @@ final class Links {
     // At least a bar or a bullet and a space stand beside it.
     written += shown.length() + 2;
     return shown;
+  }
+
+  /** Markdown has no colours but those of emoji. One for each row of a difference is enough. */
+  private static String colour(Value value) {
+    return value.change() == Change.NONE || !value.equals(value.change().status())
+        ? ""
+        : value.change() == Change.ADDED ? "🟢 " : value.change() == Change.REMOVED ? "🔴 " : "🟡 ";
   }
 
   private String target(String address) {

@@ -160,9 +160,10 @@ final class Book {
       Optional<String> address = value.link().filter(link -> mayLink(tail)).flatMap(this::address);
       if (address.isPresent()) {
         tail.linkToAddress(
-            text(row, column, value.fullText(), frame, Styles.Role.LINK), address.get());
+            text(row, column, value.fullText(), frame, Styles.Role.LINK.orThatOf(value.change())),
+            address.get());
       } else {
-        text(row, column, value.fullText(), frame, Styles.Role.PLAIN);
+        text(row, column, value.fullText(), frame, Styles.Role.PLAIN.orThatOf(value.change()));
       }
     }
   }

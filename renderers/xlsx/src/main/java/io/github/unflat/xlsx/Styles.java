@@ -1,5 +1,6 @@
 package io.github.unflat.xlsx;
 
+import io.github.unflat.document.Change;
 import io.github.unflat.render.kit.Header;
 import io.github.unflat.render.kit.Header.Boundary;
 import java.util.EnumMap;
@@ -30,6 +31,9 @@ final class Styles {
     LABEL(INK, true),
     REMARK(0x66727F, false),
     WARNING(0x9A3412, true),
+    ADDED(0x116329, false),
+    REMOVED(0xB3202C, false),
+    CHANGED(0x8A5A00, false),
     HEADING(0xFFFFFF, true);
 
     private final int colour;
@@ -38,6 +42,16 @@ final class Styles {
     Role(int colour, boolean bold) {
       this.colour = colour;
       this.bold = bold;
+    }
+
+    /** This role, unless the value is part of a difference. */
+    Role orThatOf(Change change) {
+      return switch (change) {
+        case NONE -> this;
+        case ADDED -> ADDED;
+        case REMOVED -> REMOVED;
+        case CHANGED -> CHANGED;
+      };
     }
   }
 

@@ -1,5 +1,6 @@
 package io.github.unflat.report.internal.plan;
 
+import io.github.unflat.internal.SourceNames;
 import io.github.unflat.option.Option;
 import io.github.unflat.report.internal.yaml.Yaml;
 import java.io.File;
@@ -36,7 +37,9 @@ public final class Relocation {
   }
 
   private Yaml section(Yaml section, List<Path> outputs) {
-    Yaml moved = paths(sourceAndOptions(section), ReportKeys.SECTION_FILES);
+    Yaml moved =
+        paths(
+            paths(sourceAndOptions(section), ReportKeys.SECTION_FILES), List.of(ReportKeys.BEFORE));
     return ordered(
         change(
             moved,
@@ -59,6 +62,9 @@ public final class Relocation {
   }
 
   private Yaml path(Yaml value) {
+    if (SourceNames.isEndpoint(value.text())) {
+      return value;
+    }
     Path target = value.path().toAbsolutePath().normalize();
     if (Path.of(value.text()).isAbsolute() || !Objects.equals(target.getRoot(), folder.getRoot())) {
       return Yaml.of(target.toString());

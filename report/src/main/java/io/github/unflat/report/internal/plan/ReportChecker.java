@@ -5,6 +5,7 @@ import com.google.common.io.MoreFiles;
 import io.github.unflat.Note;
 import io.github.unflat.internal.Decoding;
 import io.github.unflat.internal.OptionValues;
+import io.github.unflat.internal.SourceNames;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
@@ -78,7 +79,7 @@ public final class ReportChecker {
   }
 
   private ReportPlan.Part part(ReportPlan.SectionPlace place) {
-    Yaml section = place.section();
+    Yaml section = withBeforeAsOption(place.section());
     String heading = section.get("heading").text();
     if (heading.isBlank()) {
       throw section.fault("the section has no heading. Add \"heading:\".");
@@ -99,11 +100,17 @@ public final class ReportChecker {
     if (view == null && (!section.has("text") || section.has("options"))) {
       throw section.fault("the section has nothing to show. Add query, sparql, results or steps.");
     }
+    if (section.has("expect") && query == null && !saved && !section.has("steps")) {
+      throw section
+          .get("expect")
+          .fault("the section has no answers to check. Add query, sparql, results or steps.");
+    }
     List<Option> declared = view == null ? List.of() : view.options();
     Options options = options(section, declared);
     declared.stream()
         .filter(option -> option.kind() == Option.Kind.FILE)
         .flatMap(option -> options.all(option).stream())
+        .filter(named -> !SourceNames.isEndpoint(named))
         .map(Path::of)
         .forEach(files::add);
     if (view != null && query != null && !saved && !query.hasTableAggregates()) {
@@ -130,8 +137,29 @@ public final class ReportChecker {
         section.find("steps").map(file -> steps(file, own)).orElse(null),
         view,
         options,
+        Checks.expectation(section).orElse(null),
         only(section),
         files);
+  }
+
+  /** The key {@code before} is short for the view {@code diff} with that option. */
+  private static Yaml withBeforeAsOption(Yaml section) {
+    Yaml options = section.get("options");
+    if (!section.has(ReportKeys.BEFORE)) {
+      return options.has(ReportKeys.BEFORE) && !section.has("view")
+          ? section.with("view", Yaml.of(ReportKeys.DIFF))
+          : section;
+    }
+    Yaml before = section.get(ReportKeys.BEFORE);
+    if (options.has(ReportKeys.BEFORE)) {
+      throw before.fault("before stands both here and among the options. Remove one.");
+    } else if (section.has("view") && !section.get("view").text().equals(ReportKeys.DIFF)) {
+      throw before.fault("before goes only with the view diff. Remove it, or remove view.");
+    }
+    before.blame(() -> Views.named(ReportKeys.DIFF));
+    return section
+        .with("view", Yaml.of(ReportKeys.DIFF))
+        .with("options", options.with(ReportKeys.BEFORE, before));
   }
 
   /** The view that is named, or else the usual one for the input; none for a section of prose. */
@@ -248,7 +276,7 @@ public final class ReportChecker {
           given.items().stream()
               .map(
                   item ->
-                      option.kind() == Option.Kind.FILE
+                      option.kind() == Option.Kind.FILE && !SourceNames.isEndpoint(item.text())
                           ? item.existing().toString()
                           : parameters.fill(item.text()))
               .toList();

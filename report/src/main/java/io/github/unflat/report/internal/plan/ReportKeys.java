@@ -16,6 +16,11 @@ import java.util.stream.Stream;
 public final class ReportKeys {
   public static final String VERSION = "1";
 
+  /** The view that a section with the key {@link #BEFORE} gets. */
+  static final String DIFF = "diff";
+
+  static final String BEFORE = "before";
+
   /** In the order in which they are written. */
   static final List<String> REPORT =
       List.of("version", "title", "text", "source", "parameters", "outputs", "options", "sections");
@@ -29,7 +34,9 @@ public final class ReportKeys {
           "results",
           "steps",
           "view",
+          "before",
           "options",
+          "expect",
           "only",
           "source",
           "delimiter",

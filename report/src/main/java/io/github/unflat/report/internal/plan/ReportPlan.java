@@ -3,9 +3,11 @@ package io.github.unflat.report.internal.plan;
 import io.github.unflat.Note;
 import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Wording;
+import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.render.Renderer;
+import io.github.unflat.report.Check;
 import io.github.unflat.report.internal.yaml.Yaml;
 import io.github.unflat.table.Rows;
 import io.github.unflat.view.View;
@@ -13,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,8 +63,26 @@ public record ReportPlan(
       @Nullable Steps steps,
       @Nullable View view,
       Options options,
+      Check.@Nullable Expectation expected,
       Set<String> only,
       List<Path> files) {
+    /** Whether it has a check, and so is evaluated even if no output shows it. */
+    public boolean isChecked() {
+      return expected != null;
+    }
+
+    /** The values of its view's options that name something to read. */
+    List<String> fileOptions() {
+      return Stream.ofNullable(view)
+          .flatMap(named -> named.options().stream())
+          .filter(option -> option.kind() == Option.Kind.FILE)
+          .flatMap(option -> options.all(option).stream())
+          .toList();
+    }
+
+    boolean readsOnlyItsOwnFile() {
+      return query == null && results == null && steps == null && !fileOptions().isEmpty();
+    }
 
     /** Whether it belongs in an output of this format, which has no file if it is printed. */
     public boolean goesTo(@Nullable Path file, Renderer format) {

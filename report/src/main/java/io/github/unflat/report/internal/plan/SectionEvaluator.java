@@ -7,13 +7,14 @@ import io.github.unflat.builder.Question;
 import io.github.unflat.document.Block;
 import io.github.unflat.document.NoteBlock;
 import io.github.unflat.document.Section;
-import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
 import io.github.unflat.query.SelectQuery;
+import io.github.unflat.report.Check;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import io.github.unflat.view.Input;
+import io.github.unflat.view.Presentation;
 import io.github.unflat.view.View;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** Evaluates sections, each at most once, and keeps their sources open until it is closed. */
 public final class SectionEvaluator implements AutoCloseable {
@@ -37,6 +37,8 @@ public final class SectionEvaluator implements AutoCloseable {
   private final Map<SourceSettings, Optional<Source>> open = new HashMap<>();
   private final Map<Asked, Input> asked = new HashMap<>();
   private final Map<ReportPlan.Part, Section> sections = new IdentityHashMap<>();
+
+  private final Map<ReportPlan.Part, Check> checks = new IdentityHashMap<>();
 
   /** Each source starts from a new builder of this supplier. */
   public SectionEvaluator(Supplier<Source.Builder> builders) {
@@ -56,20 +58,43 @@ public final class SectionEvaluator implements AutoCloseable {
     return parts.stream().map(part -> requireNonNull(sections.get(part))).toList();
   }
 
-  private static Section section(ReportPlan.Part part, Supplier<Input> input) {
+  /** The outcome of each check among these parts. */
+  public List<Check> checks(List<ReportPlan.Part> parts) {
+    List<ReportPlan.Part> checked = parts.stream().filter(ReportPlan.Part::isChecked).toList();
+    evaluate(checked);
+    return checked.stream().map(part -> requireNonNull(checks.get(part))).toList();
+  }
+
+  private Section section(ReportPlan.Part part, Supplier<Input> given) {
     List<Block> blocks = new ArrayList<>(Lists.transform(part.text(), NoteBlock::new));
     View view = part.view();
-    if (view != null) {
-      Options options = REPEATABLE.with(part.options());
-      Charset encoding = part.source().encoding();
-      blocks.addAll(
-          view.present(
-                  input.get(),
-                  encoding == null ? options : options.with("encoding", encoding.name()))
-              .document()
-              .blocks());
+    if (view == null) {
+      return new Section(part.heading(), blocks);
     }
-    return new Section(part.heading(), blocks);
+    SourceSettings source = part.source();
+    Charset encoding = source.encoding();
+    Options options =
+        REPEATABLE
+            .with(part.options())
+            .with(
+                encoding == null
+                    ? Options.none()
+                    : Options.none().with("encoding", encoding.name()));
+    Input input =
+        given
+            .get()
+            .opening(() -> source.configure(builders.get()).credentialsOnlyFor(source.endpoint()));
+    Presentation shown = view.present(input, options);
+    String heading = part.heading();
+    if (part.expected() != null) {
+      Check check = Checks.decide(heading, part.expected(), view, input, options, shown);
+      checks.put(part, check);
+      heading = Checks.heading(check);
+      blocks.add(new NoteBlock(Checks.verdict(check)));
+    }
+    blocks.addAll(
+        shown.document().mapNotes(note -> Provenance.withoutFolders(note, part)).blocks());
+    return new Section(heading, blocks);
   }
 
   private Supplier<Input> input(ReportPlan.Part part) {
@@ -99,13 +124,10 @@ public final class SectionEvaluator implements AutoCloseable {
               new Asked(part.source(), query.name(), query.text()),
               key -> Input.of(data.get().orElseThrow(), query));
     }
-    boolean readsItsOwnFile =
-        Stream.ofNullable(part.view())
-            .flatMap(view -> view.options().stream())
-            .anyMatch(
-                option ->
-                    option.kind() == Option.Kind.FILE && part.options().text(option).isPresent());
-    return () -> readsItsOwnFile ? Input.none() : data.get().map(Input::of).orElseGet(Input::none);
+    return () ->
+        part.readsOnlyItsOwnFile()
+            ? Input.none()
+            : data.get().map(Input::of).orElseGet(Input::none);
   }
 
   @Override

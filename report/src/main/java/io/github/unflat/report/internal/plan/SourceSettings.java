@@ -112,8 +112,8 @@ public record SourceSettings(
     return !data.isEmpty() || store != null || endpoint != null;
   }
 
-  /** Opens the source, if one is named. The caller closes it. */
-  Optional<Source> open(Source.Builder builder) {
+  /** Sets all but where the data is. */
+  Source.Builder configure(Source.Builder builder) {
     builder.labels(labels).allowPartial(allowPartial);
     prefixes.forEach(builder::prefix);
     languages.forEach(builder::language);
@@ -121,6 +121,12 @@ public record SourceSettings(
     Optional.ofNullable(encoding).ifPresent(builder::encoding);
     Optional.ofNullable(timeout).ifPresent(builder::timeout);
     Optional.ofNullable(userAgent).ifPresent(agent -> builder.header("User-Agent", agent));
+    return builder;
+  }
+
+  /** Opens the source, if one is named. The caller closes it. */
+  Optional<Source> open(Source.Builder builder) {
+    configure(builder);
     if (endpoint != null) {
       return Optional.of(builder.endpoint(endpoint));
     }

@@ -59,7 +59,7 @@ public final class TreePresentation implements Presentation {
   public TreePresentation(Rows rows, Kinship columns, List<String> asked, int deepest) {
     this.rows = rows;
     this.columns = columns;
-    names = Names.of(rows);
+    names = Names.of(rows).forPeople();
     hierarchy = new Hierarchy(rows, columns);
     values = names.values(hierarchy.terms());
     boolean ordered =
@@ -152,7 +152,7 @@ public final class TreePresentation implements Presentation {
           all.add(term);
         }
       }
-      described.put(column, names.values(all));
+      described.put(column, names.values(column, all));
       headings.put(column, Value.text(names.heading(column)));
     }
   }
