@@ -38,6 +38,7 @@ class DocsIT {
                       "tabulator",
                       "plot",
                       "compare",
+                      "diff",
                       "builder",
                       "report",
                       "workbench")

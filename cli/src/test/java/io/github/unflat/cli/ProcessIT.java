@@ -75,6 +75,22 @@ class ProcessIT {
   }
 
   @Test
+  void starIsComparedWithoutItsProduct() throws Exception {
+    Path data = Prerequisites.shared("data/mondial-europe.ttl");
+    Files.writeString(
+        folder.resolve("more.ttl"),
+        "<http://www.semwebtech.org/mondial/10/countries/D/> <http://www.semwebtech.org/mondial/10/meta#neighbor> <urn:Atlantis> .");
+
+    assertThat(
+            shell
+                .run(
+                    "JAVA_OPTS=-Xmx256m ./unflat diff -q examples/queries/mondial-star.rq -d '%s' -d more.ttl --before '%s' --stats"
+                        .formatted(data, data))
+                .out())
+        .isEqualToIgnoringWhitespace("{\"added\":0,\"removed\":0,\"changed\":1,\"same\":45}");
+  }
+
+  @Test
   void runningOutOfMemoryGetsOneMessageAndLeavesEarlierOutput() throws Exception {
     Path earlier = Files.writeString(folder.resolve("r.md"), "earlier");
 

@@ -15,17 +15,22 @@ import io.github.unflat.document.NoteBlock;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
 import io.github.unflat.internal.Wording;
+import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.Cell;
 import io.github.unflat.table.Column;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Row;
 import io.github.unflat.table.Schema;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
+import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A difference for people: a summary, and a table in which signs stand for the inner {@code change}
@@ -34,13 +39,19 @@ import org.apache.jena.sparql.core.Var;
 final class ChangeDocument {
   private static final List<Change> KINDS = List.of(Change.ADDED, Change.REMOVED, Change.CHANGED);
 
+  private static final List<Change> KINDS_IN_A_LIST =
+      List.of(Change.REMOVED, Change.ADDED, Change.CHANGED);
+
   /** A column of the difference that is shown, and those inside it. */
   private record Shown(int index, Column column, List<Shown> inner) {}
 
+  private final boolean ordered;
   private final Names names;
   private final Map<Var, Map<Node, Value>> values;
 
   private ChangeDocument(NestedTable table) {
+    ordered =
+        table.origin().query().flatMap(SelectQuery::syntax).filter(Query::hasOrderBy).isPresent();
     names = Names.of(table).forPeople();
     SetMultimap<Var, Node> terms = LinkedHashMultimap.create();
     table.forEachTerm(terms::put);
@@ -151,8 +162,22 @@ final class ChangeDocument {
   }
 
   private Content.Nested rows(Schema schema, List<Shown> columns, Cell.Table table, boolean outer) {
+    List<Row> rows = new ArrayList<>(table.rows());
+    if (!ordered && schema.columns().get(0) instanceof Column.Term first) {
+      // What a list lost stands above what it gained.
+      rows.sort(
+          Comparator.<Row>comparingInt(
+                  row -> (outer ? KINDS : KINDS_IN_A_LIST).indexOf(Level.change(schema, row)))
+              .thenComparing(
+                  row -> value(first, row.term(0)).map(Value::fullText).orElse(""),
+                  String.CASE_INSENSITIVE_ORDER));
+    }
     return new Content.Nested(
-        Lists.transform(table.rows(), row -> row(schema, columns, row, outer)), table.omitted());
+        Lists.transform(rows, row -> row(schema, columns, row, outer)), table.omitted());
+  }
+
+  private Optional<Value> value(Column.Term column, @Nullable Node term) {
+    return Optional.ofNullable(term).map(values.getOrDefault(column.variable(), Map.of())::get);
   }
 
   private List<Content> row(Schema schema, List<Shown> columns, Row row, boolean outer) {
@@ -163,15 +188,13 @@ final class ChangeDocument {
         cells.add(
             rows(list.schema(), shown.inner, (Cell.Table) row.cells().get(shown.index), false));
       } else if (shown.column instanceof Column.Term term) {
-        Node bound = row.term(shown.index);
-        Value value =
-            bound == null ? null : values.getOrDefault(term.variable(), Map.of()).get(bound);
+        Optional<Value> value = value(term, row.term(shown.index));
         if (term.variable().equals(Level.CHANGE)) {
           cells.add(change.status());
         } else if (!outer && cells.isEmpty()) {
-          cells.add(change.mark(value == null ? Value.text("(no value)") : value));
+          cells.add(change.mark(value.orElse(Value.text("(no value)"))));
         } else {
-          cells.add(value == null ? Content.EMPTY : value);
+          cells.add(value.isPresent() ? value.get() : Content.EMPTY);
         }
       }
     }

@@ -10,6 +10,7 @@ import io.github.unflat.workbench.internal.http.Examples;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.poi.ss.usermodel.Sheet;
@@ -20,6 +21,20 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.support.ui.Select;
 
 class QueryPageTest extends BrowserSession {
+  @Test
+  void tabOfAViewThatDoesNotSuitIsLeftOut() {
+    for (String property : List.of("starring", "partOf")) {
+      open(examples, "", "query", "SELECT * { ?a <http://example.org/" + property + "> ?b }");
+      browser.find("#stage iframe");
+
+      assertThat(browser.texts("[role=tab]"))
+          .contains("Outline")
+          .doesNotContain("Diff")
+          .filteredOn("Tree"::equals)
+          .hasSize(property.equals("partOf") ? 1 : 0);
+    }
+  }
+
   private void run(String query) {
     click(".CodeMirror", "");
     press(Keys.chord(Keys.CONTROL, "a"));

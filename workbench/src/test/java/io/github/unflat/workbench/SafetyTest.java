@@ -182,6 +182,34 @@ class SafetyTest {
   }
 
   @Test
+  void noRequestChoosesTheEarlierSideOfADifference() throws IOException {
+    Path file = Files.writeString(folder.resolve("earlier.ttl"), "<a:a> <a:b> 42 .");
+    String all = "SELECT * { ?s ?p ?o }";
+    int asked = OTHER.queries().size();
+
+    for (String before : List.of(file.toString(), OTHER.url())) {
+      assertThat(
+              body(400, SERVER.post("sparql", "query", all, "view", "diff", "diff.before", before)))
+          .contains("cannot name a file");
+      assertThat(
+              body(
+                  400,
+                  SERVER.post(
+                      "sparql",
+                      "query",
+                      all,
+                      "view",
+                      "compare",
+                      "compare.views",
+                      "diff",
+                      "compare.set",
+                      "diff.before=" + before)))
+          .contains("unknown option");
+    }
+    assertThat(OTHER.queries()).hasSize(asked);
+  }
+
+  @Test
   void aRelativeIriDoesNotTellWhereTheServerRuns() {
     String here = Path.of("").toAbsolutePath().getFileName().toString();
     assertThat(body(200, SERVER.post("sparql", "query", "SELECT (<x> AS ?a) (IRI('y') AS ?b) {}")))

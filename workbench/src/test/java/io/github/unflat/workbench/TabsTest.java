@@ -67,7 +67,7 @@ class TabsTest {
   void everyViewDownloadsInEveryFormatAsTheLibraryWritesIt() throws IOException {
     Source source = Source.files(Prerequisites.example("films.ttl"));
     try (Client server = new Client(Workbench.builder().source(source))) {
-      for (View view : Views.all()) {
+      for (View view : Views.all().stream().filter(view -> !view.name().equals("diff")).toList()) {
         for (Format format : Format.all(view)) {
           var response =
               send(

@@ -38,7 +38,9 @@ final class Charts {
   private static final int LANE = 22;
   private static final int MOST_LANES = 24;
 
-  /** A dot cannot show how long an event lasts, so those that do get more room. */
+  /**
+   * A dot cannot show how long an event lasts, so those that do get more room. So do few events.
+   */
   private static final int MOST_SPAN_LANES = 150;
 
   private static final int STACKS = 110;
@@ -258,7 +260,7 @@ final class Charts {
         lane = laneEnds.size();
         laneEnds.add(0.0);
       }
-      if (lane == (spans ? MOST_SPAN_LANES : MOST_LANES)) {
+      if (lane == (spans || points.size() <= MOST_SPAN_LANES ? MOST_SPAN_LANES : MOST_LANES)) {
         stacks(points, Axis.of(plot.x(), coordinates(Plot.Point::x)));
         return;
       }

@@ -2,6 +2,7 @@ package io.github.unflat.markdown;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.unflat.document.Change;
 import io.github.unflat.document.Content;
 import io.github.unflat.document.Field;
 import io.github.unflat.document.Table;
@@ -71,7 +72,9 @@ final class PipeTable {
   private void bullets(List<Field> fields, Content.Nested list, int depth, List<String> lines) {
     boolean severalLists = fields.stream().filter(Field::isNested).count() > 1;
     for (List<Content> row : list.rows()) {
-      StringJoiner values = new StringJoiner(BETWEEN_VALUES, bullet(depth), "");
+      boolean signed = row.get(0) instanceof Value first && first.change() != Change.NONE;
+      StringJoiner values =
+          new StringJoiner(BETWEEN_VALUES, signed ? indent(depth) : bullet(depth), "");
       for (int i = 0; i < fields.size(); i++) {
         if (!fields.get(i).isNested()) {
           values.add(row.get(i) instanceof Value value ? links.value(value) : "–");

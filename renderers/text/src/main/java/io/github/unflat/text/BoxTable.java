@@ -1,6 +1,7 @@
 package io.github.unflat.text;
 
 import com.google.common.collect.Lists;
+import io.github.unflat.document.Change;
 import io.github.unflat.document.Content;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table in box characters. A bullet starts each row of a list, and a double rule parts lists that
@@ -189,7 +191,7 @@ final class BoxTable {
         }
         int opens = slot != null && offset == 0 ? slot.opens() : 0;
         out.append(gutter(column)).append(" ".repeat(bullets(column) - BULLET * opens));
-        out.append("• ".repeat(opens));
+        out.append("• ".repeat(Math.max(0, opens - 1))).append(opens == 0 ? "" : bullet(value));
         List<String> text = texts.get(column);
         boolean right = leaves.get(column).field().numeric();
         pad(offset < text.size() ? text.get(offset) : "", widths[column], right, out);
@@ -203,7 +205,16 @@ final class BoxTable {
   }
 
   private static String text(Value value) {
-    return TextWriter.printable(value.fullText());
+    return TextWriter.printable(value.fullText().substring(isSigned(value) ? BULLET : 0));
+  }
+
+  /** In the lists of a difference, a row's sign is its bullet. */
+  private static String bullet(@Nullable Value value) {
+    return value != null && isSigned(value) ? value.text().substring(0, BULLET) : "• ";
+  }
+
+  private static boolean isSigned(Value value) {
+    return value.change() != Change.NONE && !value.equals(value.change().status());
   }
 
   private String gutter(int column) {

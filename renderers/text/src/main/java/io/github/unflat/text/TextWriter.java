@@ -1,6 +1,7 @@
 package io.github.unflat.text;
 
 import io.github.unflat.Note;
+import io.github.unflat.document.Change;
 import io.github.unflat.document.Content;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.Outline;
@@ -83,7 +84,10 @@ final class TextWriter implements BlockWriter {
           row,
           bullet -> {
             String indent = "  ".repeat(bullet.depth() + 1);
-            boolean item = bullet.value() != null && bullet.label().isEmpty();
+            boolean item =
+                bullet.value() != null
+                    && bullet.label().isEmpty()
+                    && bullet.value().change() == Change.NONE;
             wrapped(indent + (item ? "• " : ""), indent + "  ", text(bullet));
           });
     }

@@ -6,6 +6,7 @@ import io.github.unflat.Note;
 import io.github.unflat.internal.SourceNames;
 import io.github.unflat.internal.Wording;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Says where a report's data came from. Its readers learn of no credential and no local folder. */
@@ -18,49 +19,53 @@ public final class Provenance {
     parts.stream()
         .filter(part -> part.view() != null)
         .forEach(part -> headings.put(source(part), "“" + part.heading() + "”"));
-    return headings.keySet().stream()
-        .filter(source -> !source.isEmpty())
-        .map(
-            source ->
-                Note.text(
-                    "Source"
-                        + (headings.keySet().size() == 1
-                            ? ""
-                            : " of " + Wording.list(headings.get(source)))
-                        + ": "
-                        + source
-                        + "."))
-        .toList();
+    List<Note> notes = new ArrayList<>();
+    headings.removeAll("");
+    headings
+        .asMap()
+        .forEach(
+            (source, served) ->
+                notes.add(
+                    Note.text(
+                        "Source"
+                            + (headings.keySet().size() == 1 ? "" : " of " + Wording.list(served))
+                            + ": "
+                            + source
+                            + ".")));
+    parts.stream()
+        .filter(part -> !part.fileOptions().isEmpty() && !part.readsOnlyItsOwnFile())
+        .forEach(
+            part ->
+                notes.add(
+                    Note.text(
+                        (part.options().asMap().containsKey(ReportKeys.BEFORE)
+                                ? "Earlier"
+                                : "Further")
+                            + " source of “"
+                            + part.heading()
+                            + "”: "
+                            + names(part.fileOptions())
+                            + ".")));
+    return notes;
+  }
+
+  private static String names(List<?> places) {
+    return Wording.list(
+        places.stream().map(place -> SourceNames.forReaders(place.toString())).toList());
   }
 
   private static String source(ReportPlan.Part part) {
     SourceSettings settings = part.source();
-    List<String> named = part.fileOptions().stream().map(SourceNames::forReaders).toList();
-    String today;
     if (part.results() != null) {
-      today =
-          "the saved results "
-              + SourceNames.forReaders(part.place().section().get("results").path().toString());
+      return "the saved results " + names(List.of(part.place().section().get("results").path()));
     } else if (part.readsOnlyItsOwnFile()) {
-      return Wording.list(named);
+      return names(part.fileOptions());
     } else if (settings.endpoint() != null) {
-      today = "the endpoint " + SourceNames.forReaders(settings.endpoint());
-    } else if (settings.store() != null) {
-      today = "the store " + SourceNames.forReaders(settings.store().toString());
-    } else {
-      today =
-          Wording.list(
-              settings.data().stream()
-                  .map(file -> SourceNames.forReaders(file.toString()))
-                  .toList());
+      return "the endpoint " + names(List.of(settings.endpoint()));
     }
-    return named.isEmpty()
-        ? today
-        : today
-            + (part.options().asMap().containsKey(ReportKeys.BEFORE)
-                ? ", compared with "
-                : ", with ")
-            + Wording.list(named);
+    return settings.store() != null
+        ? "the store " + names(List.of(settings.store()))
+        : names(settings.data());
   }
 
   /** A note that names a section's files by their names alone. */
