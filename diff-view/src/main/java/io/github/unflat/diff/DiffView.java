@@ -89,7 +89,6 @@ public final class DiffView implements View {
 
   @Override
   public void check(List<Var> columns, Options options) {
-    places(options);
     order(options).forEach(name -> Variables.named(name, columns));
   }
 
@@ -110,8 +109,9 @@ public final class DiffView implements View {
 
   @Override
   public Presentation present(Input input, Options options) {
+    List<String> places = places(options);
     check(input.variables(), options);
-    Input before = Earlier.open(places(options), input);
+    Input before = Earlier.open(places, input);
     try {
       Changes changes =
           Changes.between(before.routed(options), input.routed(options), order(options));

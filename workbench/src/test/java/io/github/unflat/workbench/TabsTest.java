@@ -39,7 +39,7 @@ class TabsTest {
                     .source(Source.builder().labels(false).endpoint(endpoint.url())))) {
       assertThat(server.show("query", FILMS).select("th").first().text()).isEqualTo("f");
       endpoint.queries().clear();
-      for (View view : Views.all()) {
+      for (View view : viewsOfOneResult()) {
         assertThat(server.show("query", FILMS, "view", view.name()).text()).contains("Sunshine");
       }
       assertThat(server.show("query", FILMS, "nested.order", "mc").select("th").first().text())
@@ -67,7 +67,7 @@ class TabsTest {
   void everyViewDownloadsInEveryFormatAsTheLibraryWritesIt() throws IOException {
     Source source = Source.files(Prerequisites.example("films.ttl"));
     try (Client server = new Client(Workbench.builder().source(source))) {
-      for (View view : Views.all().stream().filter(view -> !view.name().equals("diff")).toList()) {
+      for (View view : viewsOfOneResult()) {
         for (Format format : Format.all(view)) {
           var response =
               send(
@@ -122,7 +122,7 @@ class TabsTest {
             .mapToObj(i -> "k,v" + i + "\n")
             .collect(joining("", "key,value\n", ""));
     try (Client server = new Client(Workbench.builder().results(Inline.results(rows)))) {
-      assertThat(server.show("upload", "given").select(".cut").text())
+      assertThat(server.show("upload", "given", "nested.order", "key").select(".cut").text())
           .contains("200 more not shown");
       assertThat(body(200, server.post("api/download", "upload", "given", "format", "md")))
           .contains("v699");
@@ -196,5 +196,9 @@ class TabsTest {
       assertThat(server.show("query", query, "view", "flat").select("tbody tr").eachText())
           .containsExactlyInAnyOrder("Ann bob", "Ann eve", "eve bob");
     }
+  }
+
+  private static List<View> viewsOfOneResult() {
+    return Views.all().stream().filter(view -> !view.name().equals("diff")).toList();
   }
 }

@@ -51,9 +51,6 @@ final class MermaidChart {
       return;
     }
     lines.gap().add("```mermaid");
-    lines.add(
-        "%%%%{init: {\"xyChart\": {\"height\": %s}, \"themeVariables\": {\"xyChart\": {\"plotColorPalette\": \"%s\"}}}}%%%%"
-            .formatted(bars ? 80 + BAR_HEIGHT * rows.size() : 400, COLOUR));
     lines.add(bars ? "xychart-beta horizontal" : "xychart-beta");
     lines.add("  x-axis " + (bars ? "" : quote(plot.x().heading()) + " ") + places.get());
     lines.add("  y-axis " + quote(plot.y().heading()) + " " + number(low) + " --> " + number(high));
@@ -61,6 +58,9 @@ final class MermaidChart {
         ys.stream()
             .map(MermaidChart::number)
             .collect(Collectors.joining(", ", bars ? "  bar [" : "  line [", "]")));
+    lines.add(
+        "%%%%{init: {\"xyChart\": {\"width\": 900, \"height\": %s, \"yAxis\": {\"labelFontSize\": 11}}, \"themeVariables\": {\"xyChart\": {\"plotColorPalette\": \"%s\"}}}}%%%%"
+            .formatted(bars ? 80 + BAR_HEIGHT * rows.size() : 400, COLOUR));
     lines.add("```");
   }
 

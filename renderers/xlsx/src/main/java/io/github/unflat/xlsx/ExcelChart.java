@@ -200,6 +200,8 @@ final class ExcelChart {
     } else {
       XDDFScatterChartData.Series scatter = (XDDFScatterChartData.Series) series;
       scatter.setSmooth(false);
+      // POI has given it a marker already, and Excel refuses a second.
+      scatter.getCTScatterSer().unsetMarker();
       marker = scatter.getCTScatterSer().addNewMarker();
     }
     marker

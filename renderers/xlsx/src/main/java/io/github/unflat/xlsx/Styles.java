@@ -24,6 +24,18 @@ final class Styles {
   private static final int FAINT_RULE = 0xDFE4E9;
   private static final int[] TINTS = {0xFAF4E8, 0xEDF6F6, 0xF2F1FA};
 
+  /** LibreOffice shows every link in blue, so a difference colours its cells too. */
+  private static final Map<Role, Integer> FILLS =
+      Map.of(
+          Role.HEADING,
+          ACCENT,
+          Role.ADDED,
+          0xDDF4E3,
+          Role.REMOVED,
+          0xFCE4E6,
+          Role.CHANGED,
+          0xFDF2D0);
+
   /** What a cell is to the reader. */
   enum Role {
     PLAIN(INK, false),
@@ -100,9 +112,12 @@ final class Styles {
     style.setAlignment(frame.right() ? HorizontalAlignment.RIGHT : HorizontalAlignment.LEFT);
     // Text is set in, or the number before it would touch it. LibreOffice sets numbers in unevenly.
     style.setIndention((short) (frame.indent() + (frame.right() ? 0 : 1)));
-    if (key.role() == Role.HEADING || frame.tint() > 0) {
-      style.setFillForegroundColor(
-          colour(key.role() == Role.HEADING ? ACCENT : TINTS[frame.tint() - 1]));
+    Integer fill =
+        FILLS.containsKey(key.role()) || frame.tint() == 0
+            ? FILLS.get(key.role())
+            : Integer.valueOf(TINTS[frame.tint() - 1]);
+    if (fill != null) {
+      style.setFillForegroundColor(colour(fill));
       style.setFillPattern(FillPatternType.SOLID_FOREGROUND);
     }
     if (frame.above() != Rule.NONE) {

@@ -9,6 +9,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.poi.ss.SpreadsheetVersion;
@@ -16,6 +17,8 @@ import org.apache.poi.ss.util.AreaReference;
 import org.apache.poi.xddf.usermodel.chart.XDDFChartData;
 import org.apache.poi.xddf.usermodel.chart.XDDFDataSource;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import org.apache.xmlbeans.XmlError;
+import org.apache.xmlbeans.XmlOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -72,6 +75,33 @@ class ExcelChartTest {
           .containsExactly("3.0", "4.0");
       assertThat(book.getSheetAt(0).getRow(1).getCell(0).getHyperlink().getAddress())
           .endsWith("p0");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"BAR, CATEGORY", "LINE, CATEGORY", "LINE, NUMBER", "LINE, TIME", "SCATTER, NUMBER"})
+  void chartIsValidByTheSchemaAsExcelDemands(Plot.Kind kind, Plot.Scale scale) throws IOException {
+    Plot sample = SampleDocuments.chart(kind, List.of("a", "b"), 1, 2, 3, 4);
+    Plot.Axis x = new Plot.Axis("place", scale, List.of("p0", "p1"));
+    try (XSSFWorkbook book =
+        workbook(
+            new Plot(
+                "",
+                kind,
+                x,
+                sample.y(),
+                sample.series(),
+                sample.points().subList(1, 4),
+                sample.table()))) {
+      List<XmlError> faults = new ArrayList<>();
+      book.getSheetAt(0)
+          .getDrawingPatriarch()
+          .getCharts()
+          .get(0)
+          .getCTChart()
+          .validate(new XmlOptions().setErrorListener(faults));
+
+      assertThat(faults).isEmpty();
     }
   }
 

@@ -8,6 +8,7 @@ import io.github.unflat.document.Section;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
 import io.github.unflat.internal.Cuts;
+import io.github.unflat.internal.Precedence;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.option.Options;
 import io.github.unflat.report.Check;
@@ -53,7 +54,7 @@ public final class Checks {
       Options options,
       Presentation shown) {
     String name = view.name().equals("auto") ? Views.askedFor(input).name() : view.name();
-    if (name.equals(ReportKeys.DIFF)) {
+    if (name.equals(ReportKeys.DIFF) && !Precedence.isPlugIn(view)) {
       long differing =
           Stream.of("added", "removed", "changed").mapToLong(kind -> count(shown, kind)).sum();
       return new Check(

@@ -5,6 +5,7 @@ import com.google.common.io.MoreFiles;
 import io.github.unflat.Note;
 import io.github.unflat.internal.Decoding;
 import io.github.unflat.internal.OptionValues;
+import io.github.unflat.internal.Precedence;
 import io.github.unflat.internal.SourceNames;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.option.Option;
@@ -104,6 +105,12 @@ public final class ReportChecker {
       throw section
           .get("expect")
           .fault("the section has no answers to check. Add query, sparql, results or steps.");
+    }
+    if (view != null
+        && view.name().equals(ReportKeys.DIFF)
+        && !Precedence.isPlugIn(view)
+        && !section.get("options").has(ReportKeys.BEFORE)) {
+      throw section.fault("the section has nothing to compare with. Add \"before:\".");
     }
     List<Option> declared = view == null ? List.of() : view.options();
     Options options = options(section, declared);
