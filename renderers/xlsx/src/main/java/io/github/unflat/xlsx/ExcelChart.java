@@ -28,7 +28,9 @@ import org.apache.poi.xddf.usermodel.chart.AxisTickLabelPosition;
 import org.apache.poi.xddf.usermodel.chart.BarDirection;
 import org.apache.poi.xddf.usermodel.chart.ChartTypes;
 import org.apache.poi.xddf.usermodel.chart.DisplayBlanks;
+import org.apache.poi.xddf.usermodel.chart.Grouping;
 import org.apache.poi.xddf.usermodel.chart.LegendPosition;
+import org.apache.poi.xddf.usermodel.chart.ScatterStyle;
 import org.apache.poi.xddf.usermodel.chart.XDDFBarChartData;
 import org.apache.poi.xddf.usermodel.chart.XDDFChartAxis;
 import org.apache.poi.xddf.usermodel.chart.XDDFChartData;
@@ -143,6 +145,10 @@ final class ExcelChart {
       lying.setBarDirection(BarDirection.BAR);
       lying.setGapWidth(40);
       x.setOrientation(AxisOrientation.MAX_MIN);
+    } else if (data instanceof XDDFLineChartData lines) {
+      lines.setGrouping(Grouping.STANDARD);
+    } else if (data instanceof XDDFScatterChartData dots) {
+      dots.setStyle(ScatterStyle.LINE_MARKER);
     }
     for (int column = 1; column < columns.size(); column++) {
       XDDFChartData.Series series =
