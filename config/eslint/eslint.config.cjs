@@ -28,5 +28,7 @@ module.exports = [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-eval": "error", "no-implied-eval": "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["**/*.js"], languageOptions: { globals: globals.browser } },
+  // A page joins these into one script, so they share their top-level names.
+  { files: ["renderers/html/**/*.js"], languageOptions: { sourceType: "script" } },
   { files: ["**/*.cjs"], languageOptions: { globals: globals.node } },
 ];

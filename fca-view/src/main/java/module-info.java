@@ -4,6 +4,7 @@ module io.github.unflat.fca {
   requires com.fasterxml.jackson.core;
   requires com.google.common;
   requires it.unimi.dsi.fastutil.core;
+  requires java.xml;
 
   exports io.github.unflat.fca;
 

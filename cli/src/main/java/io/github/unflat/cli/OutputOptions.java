@@ -111,7 +111,7 @@ final class OutputOptions {
                       notes.addAll(
                           requireNonNull(targets.get(file)).write(computed, options, out)));
               if (prints && !view.formats().contains(printed.name())) {
-                computed.document();
+                printed.document(computed);
               }
               return computed;
             });

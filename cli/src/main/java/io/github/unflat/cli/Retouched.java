@@ -12,23 +12,24 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A presentation with the user's title, or without its query. Its document is made once. */
 final class Retouched implements Presentation {
   private final Presentation original;
   private final Supplier<Document> document;
+  private final Supplier<Document> brief;
 
   Retouched(Presentation original, @Nullable String title, boolean withoutQuery) {
     this.original = original;
-    this.document =
-        Suppliers.memoize(
-            () -> {
-              Document made = original.document();
-              return new Document(
-                  title == null ? made.title() : title,
-                  withoutQuery ? withoutQuery(made.blocks()) : made.blocks());
-            });
+    UnaryOperator<Document> retouch =
+        made ->
+            new Document(
+                title == null ? made.title() : title,
+                withoutQuery ? withoutQuery(made.blocks()) : made.blocks());
+    this.document = Suppliers.memoize(() -> retouch.apply(original.document()));
+    this.brief = Suppliers.memoize(() -> retouch.apply(original.brief()));
   }
 
   private static List<Block> withoutQuery(List<Block> blocks) {
@@ -47,6 +48,11 @@ final class Retouched implements Presentation {
   @Override
   public Document document() {
     return document.get();
+  }
+
+  @Override
+  public Document brief() {
+    return brief.get();
   }
 
   @Override

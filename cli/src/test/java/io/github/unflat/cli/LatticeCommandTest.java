@@ -1,5 +1,6 @@
 package io.github.unflat.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.unflat.testing.Fuseki;
@@ -7,6 +8,7 @@ import io.github.unflat.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
@@ -59,5 +61,22 @@ class LatticeCommandTest {
   void tooManyConceptsGetASupportToTry() {
     assertThat(Run.of("lattice", "-d", DATA, "-q", QUERY, "--max-concepts", "6").failure(1))
         .contains("--min-support 2");
+  }
+
+  @Test
+  void textIsASummaryThatSaysHowToGetTheRest(@TempDir Path folder) throws IOException {
+    Path rows =
+        Files.writeString(
+            folder.resolve("divisors.csv"),
+            IntStream.range(0, 2_000 * 30)
+                .filter(at -> (at / 30 + 1) % (at % 30 + 1) == 0)
+                .mapToObj(at -> "n" + (at / 30 + 1) + ",d" + (at % 30 + 1))
+                .collect(joining("\n", "number,divisor\n", "\n")));
+    String summary = Run.of("lattice", "-r", rows).out();
+
+    assertThat(summary).contains("Concepts: the 12 ", "Implications: the 12 ", "--limit");
+    assertThat(summary.lines()).hasSizeLessThan(60);
+    assertThat(Run.of("lattice", "-r", rows, "--limit", 5000).out().lines())
+        .hasSizeGreaterThan(2_000);
   }
 }

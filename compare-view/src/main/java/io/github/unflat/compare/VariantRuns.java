@@ -7,6 +7,7 @@ import io.github.unflat.Progress;
 import io.github.unflat.UnflatException;
 import io.github.unflat.UsageException;
 import io.github.unflat.document.Block;
+import io.github.unflat.document.Diagram;
 import io.github.unflat.document.NoteBlock;
 import io.github.unflat.document.Section;
 import io.github.unflat.internal.Wording;
@@ -23,6 +24,7 @@ import io.github.unflat.view.View;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -157,6 +159,8 @@ final class VariantRuns {
         presentation
             .document()
             .walk()
+            // A summary in a section may come before the thing itself.
+            .sorted(Comparator.comparing(block -> !(block instanceof Diagram)))
             .filter(block -> !(block instanceof NoteBlock || block instanceof Section))
             .findFirst()
             .orElseThrow(() -> new UnflatException("the view shows nothing but notes."));

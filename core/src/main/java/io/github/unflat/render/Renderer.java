@@ -38,6 +38,11 @@ public interface Renderer {
     return false;
   }
 
+  /** Whether people read it on a screen or two, so that a view's summary suits it best. */
+  default boolean isBrief() {
+    return false;
+  }
+
   /** The options that it takes. Each becomes a flag, and a key in reports. */
   default List<Option> options() {
     return List.of();

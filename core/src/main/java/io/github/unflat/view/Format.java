@@ -132,7 +132,7 @@ public final class Format {
       notes.addAll(presentation.notes());
       notes.addAll(more);
     } else {
-      Document document = presentation.document();
+      Document document = document(presentation);
       notes.addAll(document.notes());
       notes.addAll(renderer.render(document, meantFor(renderer, options), out));
     }
@@ -142,6 +142,11 @@ public final class Format {
         .forEach(notes::add);
     out.flush();
     return notes;
+  }
+
+  /** The document that {@link #write} would render, or for an export the whole one. */
+  public Document document(Presentation presentation) {
+    return renderer != null && renderer.isBrief() ? presentation.brief() : presentation.document();
   }
 
   private Options meantFor(Renderer reader, Options options) {

@@ -18,6 +18,11 @@ record Noted(Presentation original, List<Note> added) implements Presentation {
   }
 
   @Override
+  public Document brief() {
+    return original.brief().withNotes(added);
+  }
+
+  @Override
   public List<Note> notes() {
     return Stream.concat(original.notes().stream(), added.stream()).toList();
   }

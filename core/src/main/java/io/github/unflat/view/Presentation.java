@@ -16,6 +16,14 @@ public interface Presentation {
   /** The view for people, with its notes. It may be asked for more than once. */
   Document document();
 
+  /**
+   * The view for a format that people read on a screen or two, such as text in a terminal. If it
+   * leaves something out, it says so, and how to get the rest. By default it is the whole document.
+   */
+  default Document brief() {
+    return document();
+  }
+
   /** The notes for someone who takes an export or the counts, and so sees no document. */
   default List<Note> notes() {
     return document().notes();

@@ -38,7 +38,7 @@ public final class Burmeister {
    * @throws UnflatException with the line of a fault
    */
   public static FormalContext read(Path file) {
-    return ContextFiles.read(file, null, note -> {});
+    return parse(ContextFiles.text(file, null, note -> {}), file.toString());
   }
 
   /**

@@ -4,9 +4,11 @@ import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.collect.Lists;
 import io.github.unflat.UnflatException;
+import io.github.unflat.fca.internal.scaling.ContextFiles;
 import io.github.unflat.fca.internal.search.CrossTable;
 import io.github.unflat.fca.internal.search.SortedInts;
 import io.github.unflat.internal.Wording;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -47,6 +49,16 @@ public final class FormalContext {
         objects,
         attributes,
         rows.stream().map(row -> SortedInts.of(row, attributes.size())).toArray(int[][]::new));
+  }
+
+  /**
+   * Reads a context file, whose format is told from its content: Burmeister's {@code .cxt}, a cross
+   * table in CSV, ConExp's {@code .cex}, Galicia's {@code .slf} or FIMI's {@code .dat}.
+   *
+   * @throws UnflatException with the place of a fault
+   */
+  public static FormalContext read(Path file) {
+    return ContextFiles.read(file, null, note -> {});
   }
 
   public static Builder builder() {

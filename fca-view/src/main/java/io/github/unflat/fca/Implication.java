@@ -1,9 +1,7 @@
 package io.github.unflat.fca;
 
 import io.github.unflat.fca.internal.search.SortedInts;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -36,21 +34,22 @@ public final class Implication {
     return support;
   }
 
+  /** The positions of the objects that meet the premise. */
+  public List<Integer> extent() {
+    return SortedInts.asList(context.crosses().extentOf(premise));
+  }
+
+  /** The names of the objects that meet the premise. */
+  public List<String> objects() {
+    return context.objectNames(context.crosses().extentOf(premise));
+  }
+
   /**
    * The same conclusion, from a premise that has no needless attribute: the same objects meet it,
    * and more would if any attribute were taken out.
    */
   public Implication reduced() {
-    int[] needed = premise;
-    List<Integer> commonestFirst = new ArrayList<>(premise());
-    commonestFirst.sort(
-        Comparator.comparingInt(attribute -> -context.crosses().column(attribute).length));
-    for (int attribute : commonestFirst) {
-      int[] without = SortedInts.difference(needed, new int[] {attribute});
-      if (context.crosses().extentOf(without).length == support) {
-        needed = without;
-      }
-    }
+    int[] needed = context.crosses().needed(premise);
     int[] dropped = SortedInts.difference(premise, needed);
     return new Implication(context, needed, SortedInts.difference(closure, dropped), support);
   }

@@ -13,8 +13,10 @@ import io.github.unflat.fca.internal.search.ConceptOrder;
 import io.github.unflat.fca.internal.search.SortedInts;
 import io.github.unflat.fca.internal.search.StabilityCount;
 import io.github.unflat.internal.Wording;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -152,6 +154,32 @@ public final class Lattice {
   public Optional<Concept> join(Concept left, Concept right) {
     return conceptOf(
         context.crosses().extentOf(SortedInts.intersection(intentOf(left), intentOf(right))));
+  }
+
+  /**
+   * The rules that nearly hold: one for each cover whose lower concept has at least one object, and
+   * at least this share of the upper one's. They come by falling support, and then confidence.
+   *
+   * @param minConfidence from 0 to 1
+   */
+  public List<Rule> rules(double minConfidence) {
+    checkArgument(minConfidence >= 0 && minConfidence <= 1, "A confidence lies between 0 and 1.");
+    List<Rule> rules = new ArrayList<>();
+    for (int lower = 0; lower < size() && order.support(lower) > 0; lower++) {
+      if (lower % 4096 == 0) {
+        Progress.report("rules", rules.size());
+      }
+      for (int upper : order.parents(lower)) {
+        // A quotient is rounded as the minimum was, so 9 of 10 reaches 0.9.
+        if ((double) order.support(lower) / order.support(upper) >= minConfidence) {
+          rules.add(new Rule(new Concept(this, upper), new Concept(this, lower), null));
+        }
+      }
+    }
+    rules.sort(
+        Comparator.comparingInt((Rule rule) -> -rule.support())
+            .thenComparingInt(Rule::premiseSupport));
+    return Collections.unmodifiableList(rules);
   }
 
   /** Only the concepts that pass a test. Parents become the covers among those kept. */

@@ -33,19 +33,20 @@ public final class LatticeView implements View {
           "view-by",
           "The column whose values are the objects. Default: the query's VIEW BY, or the first.");
 
-  /** {@code context}: reads a Burmeister context (.cxt), instead of results. */
+  /** {@code context}: reads a context file (.cxt, .csv, .cex, .slf or .dat), instead of results. */
   public static final Option CONTEXT =
-      Option.file("context", "Reads a Burmeister context (.cxt), instead of results.");
+      Option.file(
+          "context", "Reads a context file (.cxt, .csv, .cex, .slf or .dat), instead of results.");
 
   /**
-   * {@code scale}: scales a column of numbers or dates: ordinal, ordinal-down, interordinal or
-   * bins:N.
+   * {@code scale}: scales a column of numbers or dates: ordinal, ordinal-down, interordinal, bins:N
+   * or quantiles:N. The word auto alone picks ranges, and leaves out identifiers.
    */
   public static final Option SCALE =
       Option.text(
               "scale",
               "VAR=SCALE",
-              "Scales a column of numbers or dates: ordinal, ordinal-down, interordinal or bins:N.")
+              "Scales a column of numbers or dates: ordinal, ordinal-down, interordinal, bins:N or quantiles:N. The word auto alone picks ranges, and leaves out identifiers.")
           .repeated();
 
   /** {@code having}: starts from the concept of this attribute, such as artist=Goya. */
@@ -64,6 +65,13 @@ public final class LatticeView implements View {
       Option.share(
           "min-support",
           "Keeps only concepts and implications with this many objects, or this share of them.");
+
+  /** {@code min-confidence}: adds the rules that hold for this share, with their exceptions. */
+  public static final Option MIN_CONFIDENCE =
+      Option.text(
+          "min-confidence",
+          "C",
+          "Adds the rules that hold for this share of their objects, such as 90%, and names the exceptions.");
 
   /** {@code min-stability}: keeps only concepts with this stability, from 0 to 1. */
   public static final Option MIN_STABILITY =
@@ -88,13 +96,13 @@ public final class LatticeView implements View {
           "What builds the lattice. AddIntent is a slow reference.");
 
   /**
-   * {@code limit}: shows at most N concepts, implications and objects. Exports stay whole. Default:
-   * 5000.
+   * {@code limit}: shows at most N rows of each table. Exports stay whole. Default: 5000, or in
+   * text a summary.
    */
   public static final Option LIMIT =
       Option.count(
           "limit",
-          "Shows at most N concepts, implications and objects. Exports stay whole. Default: 5000.");
+          "Shows at most N rows of each table. Exports stay whole. Default: 5000, or in text a summary.");
 
   /**
    * {@code limit-each}: shows at most N entries of each list in a table. Default: 20, or 10 in a
@@ -128,6 +136,11 @@ public final class LatticeView implements View {
             LatticeOptions.ALL.stream(),
             Stream.of(TableOptions.FACTORISE, TableOptions.NO_FACTORISE))
         .toList();
+  }
+
+  @Override
+  public List<Option> mainOptions() {
+    return List.of(VIEW_BY, MIN_SUPPORT, MIN_CONFIDENCE);
   }
 
   @Override

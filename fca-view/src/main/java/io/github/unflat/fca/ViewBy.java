@@ -1,5 +1,8 @@
 package io.github.unflat.fca;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import io.github.unflat.UnflatException;
@@ -8,6 +11,7 @@ import io.github.unflat.document.Names;
 import io.github.unflat.document.Value;
 import io.github.unflat.fca.internal.scaling.LabelledContext;
 import io.github.unflat.fca.internal.scaling.ManyValuedContext;
+import io.github.unflat.fca.internal.scaling.ScaleChoice;
 import io.github.unflat.fca.internal.scaling.Scaling;
 import io.github.unflat.fca.internal.search.SortedInts;
 import io.github.unflat.internal.Variables;
@@ -17,10 +21,13 @@ import io.github.unflat.view.Input;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Var;
@@ -41,27 +48,38 @@ public final class ViewBy {
 
   private final Optional<String> variable;
   private final Map<String, Scale> scales;
+  private final boolean choosesScales;
 
-  private ViewBy(Optional<String> variable, Map<String, Scale> scales) {
+  private ViewBy(Optional<String> variable, Map<String, Scale> scales, boolean choosesScales) {
+    this.choosesScales = choosesScales;
     this.variable = variable;
     this.scales = scales;
   }
 
   /** By the variable after the query's {@code VIEW BY}, or else by the first column. */
   public static ViewBy automatic() {
-    return new ViewBy(Optional.empty(), Map.of());
+    return new ViewBy(Optional.empty(), Map.of(), false);
   }
 
   /** By this column, named with or without its question mark. */
   public static ViewBy variable(String name) {
-    return new ViewBy(Optional.of(name), Map.of());
+    return new ViewBy(Optional.of(name), Map.of(), false);
   }
 
   /** With another scale than the nominal one for a column. */
   public ViewBy scale(String column, Scale scale) {
     return new ViewBy(
         variable,
-        ImmutableMap.<String, Scale>builder().putAll(scales).put(column, scale).buildKeepingLast());
+        ImmutableMap.<String, Scale>builder().putAll(scales).put(column, scale).buildKeepingLast(),
+        choosesScales);
+  }
+
+  /**
+   * With a choice for each column that has no scale of its own: numbers and dates that nearly all
+   * differ are grouped into ranges, and values that only identify an object are left out.
+   */
+  public ViewBy scaleAutomatically() {
+    return new ViewBy(variable, scales, true);
   }
 
   public FormalContext context(Rows rows) {
@@ -75,13 +93,15 @@ public final class ViewBy {
 
   LabelledContext labelled(Input input) {
     Var key = key(input);
-    Map<Var, Scale> chosen = new HashMap<>();
-    scales.forEach((column, scale) -> chosen.put(input.variable(column), scale));
+    Map<Var, Scaling.Method> chosen = new HashMap<>();
+    scales.forEach((column, scale) -> chosen.put(input.variable(column), scale.method()));
     if (chosen.containsKey(key)) {
       throw new UsageException(
           key + " gives the objects, so it takes no scale. View by another column.");
     }
     ManyValuedContext values = ManyValuedContext.of(input, key);
+    ScaleChoice choice = new ScaleChoice(values.holders, chosen, choosesScales);
+    values.holders.keySet().retainAll(choice.methods().keySet());
     Names names = values.names;
     names.prefetch(
         Stream.concat(Stream.of(values.objects), values.holders.values().stream())
@@ -97,7 +117,7 @@ public final class ViewBy {
           new Scaling(
               column.getKey().getVarName(),
               names.values(column.getValue().keySet()),
-              chosen.getOrDefault(column.getKey(), Scale.NOMINAL).method());
+              requireNonNull(choice.methods().get(column.getKey())));
       crosses += crosses(column.getValue(), scaling);
       if (crosses > MOST_CROSSES && chosen.containsKey(column.getKey())) {
         throw new UnflatException(
@@ -108,6 +128,7 @@ public final class ViewBy {
       attributes.addAll(scaling.attributes());
       values.notes.addAll(scaling.notes());
     }
+    values.notes.addAll(choice.notes());
     FormalContext context =
         new FormalContext(
             Lists.transform(objects, Scaling::uniqueName),
@@ -119,7 +140,13 @@ public final class ViewBy {
         names.heading(key),
         objects,
         Lists.transform(attributes, Scaling.Attribute::value),
-        values.allNotes());
+        values.allNotes(),
+        readable(names));
+  }
+
+  private static Function<Collection<Node>, Map<Node, Value>> readable(Names names) {
+    Supplier<Names> forPeople = Suppliers.memoize(names::forPeople);
+    return terms -> forPeople.get().values(terms);
   }
 
   void checkScales(List<Var> columns) {

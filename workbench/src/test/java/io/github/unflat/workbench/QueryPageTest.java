@@ -221,4 +221,16 @@ class QueryPageTest extends BrowserSession {
     press(Keys.chord(Keys.CONTROL, Keys.ENTER));
     assertThat(inView("td", "Everest")).hasSize(12);
   }
+
+  @Test
+  void aNewAddressScalesAutomaticallyAndAnOldOneStaysNominal() {
+    String peaks = "SELECT ?peak ?height { ?peak :height ?height }";
+    open(examples, "", "query", peaks, "view", "lattice");
+    assertThat(inView(".note", "Few values of ?height")).isNotEmpty();
+    open(examples, "");
+    run(peaks);
+    click("[role=tab]", "Lattice");
+    assertThat(inView(".vertex", "height=[")).isNotEmpty();
+    assertThat(browser.driver().getCurrentUrl()).contains("lattice.scale=auto");
+  }
 }

@@ -31,6 +31,14 @@ final class OtherContent {
           new Kind(
               "(?im)(\\s*#.*$){0,50}\\s*(@prefix|@base|prefix\\s+\\S*:\\s*<|<\\S+> <\\S+> )",
               "is RDF data or a query, not SPARQL results. Pass data with -d and a query with -q."),
+          new Kind(
+              "(?i)B *\\R(?: *\\R\\s*\\d+ *\\R\\d+ *\\R *\\R|(?:.*\\R)?\\d+ *\\R\\d+ *\\R(?s:.*?)\\R[X.]+ *(?:\\R|\\z))",
+              context("Burmeister's .cxt")),
+          new Kind("(?i)\\[Lattice] *\\R", context("Galicia's .slf")),
+          new Kind(
+              "(?s)(<\\?xml[^>]*>\\s*)?(<!--.*?-->\\s*)?<ConceptualSystem",
+              context("ConExp's .cex")),
+          new Kind("(?=[\\d\\r\\n]*+ +\\d)[\\d \\r\\n]++\\z", context("FIMI's .dat")),
           new Kind("[^\\x00]*+\\x00", "is not text. Results can be JSON, XML, CSV or TSV."),
           new Kind(
               TITLE + " *(?:[┌┏╔╭╒][─━═]|.*\\|.*\\R *\\|? *:?-++:? *\\|)",
@@ -40,6 +48,12 @@ final class OtherContent {
               "is rdflib's text for a result without rows, which names no columns. Save the results as JSON."));
 
   private OtherContent() {}
+
+  private static String context(String format) {
+    return "is a formal context ("
+        + format
+        + "), not SPARQL results. Give it to lattice with --context.";
+  }
 
   static boolean isWebPage(String start) {
     return WEB_PAGE.matcher(start).lookingAt();

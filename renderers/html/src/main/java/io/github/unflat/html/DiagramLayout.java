@@ -27,7 +27,6 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
 final class DiagramLayout {
   private static final int CAPTION_LINES = 3;
   private static final int LINE_HEIGHT = 14;
-  private static final double LETTER = 6.6;
   private static final int MARGIN = 24;
   private static final int CLEARANCE = 5;
   private static final int CROWDED = 25;
@@ -59,12 +58,12 @@ final class DiagramLayout {
     Map<Integer, ElkNode> nodes = new TreeMap<>();
     for (int vertex : part.vertices()) {
       ElkNode node = ElkGraphUtil.createNode(graph);
-      int letters =
+      double captions =
           Stream.concat(above(vertex).stream(), below(vertex).stream())
-              .mapToInt(DisplayWidth::of)
+              .mapToDouble(DiagramLayout::width)
               .max()
               .orElse(0);
-      node.setDimensions(Math.max(24, letters * LETTER), 1);
+      node.setDimensions(Math.max(24, captions), 1);
       nodes.put(vertex, node);
     }
     nodes.forEach(
@@ -97,6 +96,21 @@ final class DiagramLayout {
       part.parents(dot.vertex())
           .forEach(parent -> edges.add(edge(requireNonNull(dots.get(parent)), dot)));
     }
+  }
+
+  /** About the pixels that a caption takes in the widest font that a reader is likely to have. */
+  private static double width(String caption) {
+    return caption.codePoints().mapToDouble(DiagramLayout::width).sum();
+  }
+
+  private static double width(int letter) {
+    if (" ijlI.,:;'()".indexOf(letter) >= 0) {
+      return 4.6;
+    }
+    if ("mwMW@%".indexOf(letter) >= 0 || DisplayWidth.of(Character.toString(letter)) > 1) {
+      return 12.8;
+    }
+    return "frt".indexOf(letter) >= 0 ? 5.8 : letter >= 'a' && letter <= 'z' ? 8.1 : 9.4;
   }
 
   /** ELK fills shared tables on first use, without locks. */

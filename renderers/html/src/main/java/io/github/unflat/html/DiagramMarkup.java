@@ -53,7 +53,8 @@ final class DiagramMarkup {
         .warning()
         .map(
             note ->
-                Note.warning(note.text() + " Search, or walk on from a node, to reach the rest."));
+                Note.warning(
+                    note.text() + " Search, or choose a node, to see the rest around it."));
   }
 
   void write(Writer out) throws IOException {

@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Iterators;
+import com.google.common.collect.PeekingIterator;
 import com.google.common.hash.Hashing;
 import io.github.unflat.Note;
 import io.github.unflat.document.Block;
@@ -44,6 +47,7 @@ final class PageWriter implements BlockWriter {
   private int level = 2;
   private int sections;
   private int outlines;
+  private int tabbed;
 
   PageWriter(Document document, boolean images, Writer out) {
     this.document = document;
@@ -89,7 +93,8 @@ final class PageWriter implements BlockWriter {
 
   private static List<String> features(Block block) {
     if (block instanceof Diagram) {
-      return List.of("deferred", "table", "viewport", "diagram");
+      return List.of(
+          "deferred", "table", "viewport", "groups", "neighbours", "diagram", "tabs", "summary");
     }
     if (block instanceof Plot) {
       return List.of("deferred", "table", "viewport", "plot", "calendar");
@@ -107,7 +112,11 @@ final class PageWriter implements BlockWriter {
   }
 
   private static String assets(Set<String> features, String extension) {
-    return features.stream().map(name -> Stencil.resource(name + extension)).collect(joining("\n"));
+    return features.stream()
+        .map(name -> name + extension)
+        .filter(file -> PageWriter.class.getResource(file) != null)
+        .map(Stencil::resource)
+        .collect(joining("\n"));
   }
 
   private static String hash(String asset) {
@@ -132,6 +141,41 @@ final class PageWriter implements BlockWriter {
 
   private TableLayout layout(Table table) {
     return requireNonNull(layouts.get(table));
+  }
+
+  /** The tables that follow a diagram would start far down the page, so each gets a tab. */
+  @Override
+  public void write(List<Block> blocks) throws IOException {
+    PeekingIterator<Block> rest = Iterators.peekingIterator(blocks.iterator());
+    while (rest.hasNext()) {
+      Block block = rest.next();
+      List<Table> tables = new ArrayList<>();
+      while (block instanceof Diagram && rest.hasNext() && rest.peek() instanceof Table) {
+        tables.add((Table) rest.next());
+      }
+      if (block instanceof Diagram diagram && !tables.isEmpty()) {
+        tabs(diagram, tables);
+      } else {
+        BlockWriter.super.write(List.of(block));
+      }
+    }
+  }
+
+  private void tabs(Diagram diagram, List<Table> following) throws IOException {
+    DiagramMarkup drawing = new DiagramMarkup(diagram);
+    TabMarkup tabs = new TabMarkup("d" + ++tabbed);
+    tabs.add(
+        diagram.title().isEmpty() ? "Diagram" : diagram.title(),
+        "",
+        () -> picture(diagram.title(), drawing.warning(), () -> drawing.write(out)));
+    // The diagram's own table only repeats it, and so comes last.
+    for (Table table : Iterables.concat(following, List.of(diagram.table()))) {
+      tabs.add(
+          table.title().isEmpty() ? "Table" : table.title(),
+          Remarks.number(table.body().rows().size() + table.body().omitted()),
+          () -> table(table));
+    }
+    tabs.write(out);
   }
 
   @Override
@@ -177,15 +221,20 @@ final class PageWriter implements BlockWriter {
       throws IOException {
     Stencil.Markup all =
         () -> {
-          heading(title.equals(document.title()) ? "" : title);
-          if (warning.isPresent()) {
-            warnings.add(warning.get());
-            note(warning.get());
-          }
-          drawing.write();
+          picture(title, warning, drawing);
           table(table);
         };
     Stencil.of("blocks::drawn", "parts").fill(out, all);
+  }
+
+  private void picture(String title, Optional<Note> warning, Stencil.Markup drawing)
+      throws IOException {
+    heading(title.equals(document.title()) ? "" : title);
+    if (warning.isPresent()) {
+      warnings.add(warning.get());
+      note(warning.get());
+    }
+    drawing.write();
   }
 
   @Override

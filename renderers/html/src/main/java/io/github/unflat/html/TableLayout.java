@@ -26,6 +26,11 @@ final class TableLayout {
   private static final double DIGIT = 9.2;
   private static final int PADDING = 28;
   private static final int PICTURE = 150;
+  private static final double BOLD_LETTER = 8.4;
+  private static final int CROSS = 32;
+
+  /** Fewer columns of single marks have room for level headings. */
+  private static final int FEWEST_CROSSES = 7;
 
   /** How far the table may shrink before it scrolls. */
   private static final double SQUEEZE = 0.72;
@@ -62,6 +67,7 @@ final class TableLayout {
   private final List<Column> all = new ArrayList<>();
   private final double[] weights;
   private final boolean[] pictures;
+  private final boolean crosses;
 
   TableLayout(String id, Table table, boolean images) {
     this.id = id;
@@ -70,11 +76,18 @@ final class TableLayout {
     ColumnWidths widths = new ColumnWidths(header, table.body().rows());
     weights = new double[header.leaves().size()];
     pictures = new boolean[weights.length];
+    crosses =
+        header.depth() == 0
+            && weights.length > FEWEST_CROSSES
+            && !table.body().rows().isEmpty()
+            && IntStream.range(1, weights.length)
+                .allMatch(
+                    column -> widths.widest(column) <= 1 && !table.fields().get(column).numeric());
     for (Header.Heading heading : header.headings()) {
       if (heading.last()) {
         int column = heading.column();
         pictures[column] = images && widths.hasImages(column);
-        weights[column] = weight(heading, widths);
+        weights[column] = crosses && column > 0 ? CROSS : weight(heading, widths);
       }
     }
     columns = columns(table.fields(), 0, List.of());
@@ -86,7 +99,8 @@ final class TableLayout {
         Arrays.stream(heading.text().split(" ", -1)).mapToInt(DisplayWidth::of).max().orElse(0);
     double least =
         Doubles.max(
-            Math.min(widths.unbreakable(column), 40) * DIGIT,
+            Math.min(widths.unbreakable(column), 40)
+                * (header.leaves().get(column).field().numeric() ? DIGIT : BOLD_LETTER),
             Math.min(widths.usual(column), 12) * LETTER,
             Math.min(word, 20) * LETTER + 12,
             header.leaves().get(column).depth() > 0 ? 56 : 16,
@@ -159,14 +173,22 @@ final class TableLayout {
                   Printable.line(heading.text()),
                   heading.columns(),
                   heading.last() ? height - row : 1,
-                  kind,
+                  crosses && position > 0 ? "upright" : kind,
                   Joiner.on('.').join(path)));
     }
     return rows;
   }
 
+  /** The classes that say how the table as a whole is set. */
+  String kind() {
+    if (isGallery()) {
+      return "gallery";
+    }
+    return header.depth() > 0 ? "nested" : crosses ? "flat crosses" : "flat";
+  }
+
   /** Whether the rows are shown as cards, each under its picture. */
-  boolean isGallery() {
+  private boolean isGallery() {
     return header.depth() == 0 && columns.stream().anyMatch(Column::pictures);
   }
 

@@ -15,6 +15,7 @@ import java.io.Writer;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Streams a table. Each list is a box of its own inside one cell of its owner's row. */
 final class TableMarkup {
@@ -52,6 +53,8 @@ final class TableMarkup {
   private long written;
   private boolean deferring;
   private boolean anyDeferred;
+  private @Nullable List<Content> before;
+  private boolean continues;
 
   TableMarkup(TableLayout layout, Values values, Writer out) {
     this.layout = layout;
@@ -67,7 +70,7 @@ final class TableMarkup {
             "id",
             layout.id,
             "kind",
-            layout.isGallery() ? "gallery" : layout.header.depth() > 0 ? "nested" : "flat",
+            layout.kind(),
             "leaves",
             layout.header.leaves(),
             "headings",
@@ -105,6 +108,8 @@ final class TableMarkup {
   private void rows(Iterator<List<Content>> rows) throws IOException {
     for (int index = 0; rows.hasNext() && (index < PAGE || !shouldDefer()); index++) {
       List<Content> row = rows.next();
+      continues = before != null && layout.header.continues(before, row);
+      before = row;
       (index < PAGE || deferring ? ROW : LATER_ROW)
           .fill(out, markup(() -> cells(layout.columns, row, true)));
       out.write('\n');
@@ -132,6 +137,7 @@ final class TableMarkup {
       String classes =
           ((field.isNested() && outer ? "list" : "")
                   + (numbers ? " num" : "")
+                  + (outer && continues && field.spanning() ? " same" : "")
                   + (column.pictures() ? " pictures" : ""))
               .strip();
       int span = outer ? Header.span(field) : 1;

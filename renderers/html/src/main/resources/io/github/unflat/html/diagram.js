@@ -6,9 +6,10 @@ onEach(".diagram", (block) => {
   const view = panAndZoom(find(".viewport"));
   const shapes = new Map([...svg.querySelectorAll(".vertex")].map((shape) => [Number(shape.dataset.vertex), shape]));
   const itemHeading = find(".items h4").textContent;
-  const holds = (all, wanted) => wanted.every((tag) => all.includes(tag));
-  const heaviestFirst = (a, b) => vertices[b].weight - vertices[a].weight;
+  const groups = groupsOf({ items, vertices });
+  const [overview, nearby] = [find(".viewport"), find(".nearby")];
   let picked = [];
+  let current;
 
   vertices.forEach((vertex) => (vertex.children = []));
   vertices.forEach((vertex, index) => vertex.parents.forEach((parent) => vertices[parent].children.push(index)));
@@ -19,14 +20,7 @@ onEach(".diagram", (block) => {
     return seen;
   }
 
-  /** The largest vertex that has all these tags, or -1. */
-  function vertexHaving(wanted) {
-    let best = -1;
-    vertices.forEach((vertex, index) => {
-      if ((best < 0 || vertex.weight > vertices[best].weight) && holds(vertex.tags, wanted)) best = index;
-    });
-    return best;
-  }
+  
 
   /** Fills a list a few entries at a time, so that a long one costs nothing until it is read. */
   function fill(list, entries, make, shown = 12) {
@@ -54,12 +48,34 @@ onEach(".diagram", (block) => {
 
   const choice = (text, hint, onclick) => element("button", { type: "button", onclick }, text, element("small", {}, hint));
 
+  const listOf = (names, most) => names.slice(0, most).join(", ") + (names.length > most ? ` and ${formatCount(names.length - most)} more` : "");
+
   /** A step to a neighbour, named by the tags that it adds or drops. */
   function step(from, to, sign) {
     const [more, fewer] = sign === "+" ? [to, from] : [from, to];
-    const changed = vertices[more].tags.filter((tag) => !vertices[fewer].tags.includes(tag)).map((tag) => tags[tag]);
-    const text = changed.slice(0, 3).join(", ") + (changed.length > 3 ? ` and ${changed.length - 3} more` : "");
-    return choice(`${sign} ${text}`, formatCount(vertices[to].weight), () => go(to));
+    const changed = more.tags.filter((tag) => !fewer.tags.includes(tag)).map((tag) => tags[tag]);
+    return { text: `${sign} ${listOf(changed, 3)}`, count: to.members.length, choose: () => go(to) };
+  }
+
+  const narrow = (tag) => pick([...(picked.length ? picked : groups.needed(current)), tag]);
+
+  /** Where the overview lacks some nodes, it gives way to the neighbours of the chosen one. */
+  function draw(group) {
+    const apart = group !== null && (shapes.size < vertices.length || group.index < 0);
+    [overview.hidden, nearby.hidden] = [apart, !apart];
+    light(apart ? -1 : (group?.index ?? -1));
+    if (apart) {
+      const [above, below] = [groups.broader(group), groups.stepsDown(group)];
+      drawNeighbours(
+        nearby.querySelector("svg"),
+        nearby.clientWidth,
+        { tags: listOf(group.tags.map((tag) => tags[tag]), 8), items: listOf(group.members.map((item) => items[item].text), 12), count: group.members.length },
+        { total: above.length, node: (at) => step(group, above[at], "−") },
+        { total: below.length, node: (at) => step(group, groups.having([...group.tags, below[at]]), "+") },
+      );
+    } else if (group) {
+      view.show(shapes.get(group.index).querySelector(".dot"), 0.7);
+    }
   }
 
   function light(index) {
@@ -76,56 +92,52 @@ onEach(".diagram", (block) => {
     }
   }
 
-  /** Describes a vertex, or else a set of tags for which the diagram has none. */
-  function describe(index, held = vertices[index].tags) {
-    const vertex = vertices[index] ?? { name: "Your choice", facts: {}, ownItems: [], parents: [], children: [] };
-    const own = new Set(vertex.ownItems.map((item) => items[item]));
-    const members = [...own, ...items.filter((item) => !own.has(item) && holds(item.tags, held))];
+  function describe(group) {
+    current = group;
+    const vertex = vertices[group.index] ?? { name: "Your choice", facts: {}, ownItems: [] };
+    const own = new Set(vertex.ownItems);
+    const members = [...own, ...group.members.filter((item) => !own.has(item))];
     const facts = Object.entries(vertex.facts).map(([name, value]) => `${name} ${value}`);
     find(".chosen h3").textContent = vertex.name;
     find(".facts").textContent = facts.join(" · ");
     find(".items h4").textContent = `${itemHeading} (${formatCount(vertex.weight ?? members.length)})`;
-    find(".aside").hidden = shapes.has(index);
-    find(".aside").textContent = index < 0 ? "This combination is not among the nodes that were kept." : "This node lies outside the part that is drawn.";
+    find(".aside").hidden = group.index >= 0 || members.length > 0;
+    find(".aside").textContent = `No ${itemHeading} have all of these.`;
     find(".picked").hidden = picked.length === 0;
     find(".picked").replaceChildren(...picked.map(chip));
-    part(".tags", held, chip);
-    part(".items", members, (item) =>
-      element(item.link ? "a" : "span", { className: own.has(item) ? "own" : "", ...(item.link && { href: item.link }) }, item.text),
-    );
+    part(".tags", group.tags, chip);
+    part(".items", members, (item) => {
+      const { text, link } = items[item];
+      return element(link ? "a" : "span", { className: own.has(item) ? "own" : "", ...(link && { href: link }) }, text);
+    });
     find(".items").hidden = false;
-    part(".broader", [...vertex.parents].sort(heaviestFirst), (parent) => step(index, parent, "−"));
-    part(".narrower", [...vertex.children].sort(heaviestFirst), (child) => step(index, child, "+"));
+    part(".narrower", groups.facets(group), ({ tag, members }) => choice(tags[tag], formatCount(members.length), () => narrow(tag)));
+    part(".broader", groups.broader(group).map((above) => step(group, above, "−")), (up) => choice(up.text, formatCount(up.count), up.choose));
   }
 
-  function choose(index, held) {
+  function choose(group) {
     const keepFocus = find(".inspector").contains(document.activeElement);
-    describe(index, held);
-    light(index);
+    describe(group);
+    draw(group);
     search([]);
     find("input").value = "";
-    if (shapes.has(index)) view.show(shapes.get(index).querySelector(".dot"), 0.7);
     if (keepFocus) find(".chosen").focus({ preventScroll: true });
     find(".inspector").scrollTop = 0;
+    if (find(".items").getBoundingClientRect().bottom > innerHeight || !nearby.hidden) block.scrollIntoView({ block: "nearest" });
   }
 
-  function go(index) {
+  function go(group) {
     picked = [];
-    choose(index);
+    choose(group);
   }
 
   function pick(wanted) {
     picked = wanted;
-    const index = vertexHaving(wanted);
-    const exact = vertices[index]?.weight === items.filter((item) => holds(item.tags, wanted)).length;
-    if (exact) choose(index);
-    else choose(-1, wanted);
+    choose(groups.having(wanted));
   }
 
   function goToItem(item) {
-    const index = vertices.findIndex((vertex) => vertex.ownItems.includes(item));
-    if (index >= 0) go(index);
-    else pick(items[item].tags);
+    go(groups.having(items[item].tags));
   }
 
   function search(words) {
@@ -133,7 +145,7 @@ onEach(".diagram", (block) => {
     const found = [
       ...tags.flatMap((text, tag) => (matches(text) ? [[text, "narrow", () => pick([...new Set([...picked, tag])])]] : [])),
       ...items.flatMap(({ text }, item) => (matches(text) ? [[text, "go to", () => goToItem(item)]] : [])),
-      ...vertices.flatMap(({ name }, index) => (searchable(name) === words.join(" ") ? [[name, "go to", () => go(index)]] : [])),
+      ...vertices.flatMap(({ name }, index) => (searchable(name) === words.join(" ") ? [[name, "go to", () => go(groups.ofVertex(index))]] : [])),
     ];
     find(".found").hidden = words.length === 0;
     fill(find(".found"), found, (entry) => choice(...entry));
@@ -143,15 +155,16 @@ onEach(".diagram", (block) => {
 
   function reset() {
     picked = [];
-    describe(0);
-    light(-1);
+    describe(groups.ofVertex(0));
+    draw(null);
   }
 
   svg.addEventListener("click", (event) => {
     const shape = event.target.closest(".vertex");
-    if (shape) go(Number(shape.dataset.vertex));
+    if (shape) go(groups.ofVertex(Number(shape.dataset.vertex)));
     else reset();
   });
+  nearby.querySelector("button").onclick = reset;
   block.addEventListener("keydown", (event) => event.key === "Escape" && reset());
   find("input").addEventListener("keydown", (event) => event.key === "Enter" && find(".found button")?.click());
   onSearch(find("input"), search);

@@ -62,6 +62,7 @@ onEach(".table:has(> .sheet)", (block) => {
     }
     const found = kept.length;
     const visible = shown.map((row) => row.element);
+    block.classList.toggle("rearranged", rows !== original || words.length > 0);
     pager.hidden = found <= limit;
     pager.firstElementChild.textContent = `Showing ${formatCount(limit)} of ${formatCount(found)} rows.`;
     if (counter) counter.value = `${words.length ? `${formatCount(found)} of ` : ""}${formatCount(rows.length)} rows`;

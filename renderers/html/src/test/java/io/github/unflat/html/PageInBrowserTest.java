@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.github.unflat.document.Block;
 import io.github.unflat.document.Content;
+import io.github.unflat.document.Diagram;
 import io.github.unflat.document.Field;
 import io.github.unflat.document.Plot;
 import io.github.unflat.document.Table;
@@ -15,6 +16,7 @@ import io.github.unflat.document.Value;
 import io.github.unflat.html.testing.Chromium;
 import io.github.unflat.render.Renderers;
 import io.github.unflat.testing.SampleDocuments;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -22,6 +24,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.NodeFactory;
@@ -55,10 +58,10 @@ class PageInBrowserTest {
     assertThat(browser.errors()).isEmpty();
   }
 
-  private static void open(Block block) throws IOException {
+  private static void open(Block... blocks) throws IOException {
     Path page = Files.createTempFile(folder, "page", ".html");
     try (OutputStream out = Files.newOutputStream(page)) {
-      Renderers.named("html").render(SampleDocuments.of(block), out);
+      Renderers.named("html").render(SampleDocuments.of(blocks), out);
     }
     browser.driver().get(page.toUri().toString());
   }
@@ -145,8 +148,12 @@ class PageInBrowserTest {
     for (int step = 0; step < 8; step++) {
       browser.find(".narrower button").sendKeys(Keys.ENTER);
     }
-    assertThat(browser.texts(".chosen h3, .aside"))
-        .containsExactly("C255", "This node lies outside the part that is drawn.");
+    assertThat(browser.texts(".chosen h3, .aside")).containsExactly("C255");
+    assertThat(browser.texts(".nearby .centre .item")).containsExactly("item255");
+    browser.find(".nearby .above:not(.centre) .count").click();
+    assertThat(browser.texts(".nearby .below:not(.centre) .tag")).containsExactly("+ tag0");
+    browser.find(".nearby button").click();
+    assertThat(browser.texts(".chosen h3, .nearby")).containsExactly("C0");
   }
 
   @Test
@@ -282,5 +289,102 @@ class PageInBrowserTest {
         .executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", false));
     assertThat(count("td.num")).isEqualTo(16_041);
     assertThat(count(".sheet > table > tbody > tr")).isEqualTo(401);
+  }
+
+  @Test
+  void aValueThatRowsShareShowsOnceUntilTheyAreFiltered() throws IOException {
+    Field port = new Field("port", "port", List.of(), false, false, true);
+    List<List<Content>> rows =
+        List.of(
+            row(Value.text("Oslo"), Value.text("Gull")),
+            row(Value.text("Oslo"), Value.text("Tern")));
+    open(new Table("", List.of(port, Field.of("boat")), rows));
+    assertThat(browser.find("td.same").getCssValue("color")).isEqualTo("rgba(0, 0, 0, 0)");
+    browser.find("input").sendKeys("oslo tern");
+    browser.find("output", "1 of 2");
+    assertThat(browser.find("td.same").getCssValue("color")).isNotEqualTo("rgba(0, 0, 0, 0)");
+  }
+
+  @Test
+  void facetsCountWhatEachTagWouldLeave() throws IOException {
+    open(SampleDocuments.cube(3));
+    browser.find(".narrower button", "tag1").click();
+    assertThat(browser.texts(".narrower button")).containsExactlyInAnyOrder("tag02", "tag22");
+    browser.find(".narrower button", "tag2").click();
+    assertThat(browser.texts(".picked button, .chosen h3")).containsExactly("tag1", "tag2", "C6");
+  }
+
+  @Test
+  void aCombinationWithoutAVertexIsDrawnFromTheItems() throws IOException {
+    Diagram cube = SampleDocuments.cube(3);
+    open(
+        new Diagram(
+            "",
+            "tags",
+            cube.tags(),
+            "items",
+            cube.items(),
+            cube.vertices().subList(0, 1),
+            cube.table()));
+    browser.find(".narrower button", "tag0").click();
+    browser.find(".narrower button", "tag1").click();
+    assertThat(browser.texts(".nearby .tag, .nearby .item"))
+        .containsExactlyInAnyOrder("− tag0", "− tag1", "+ tag2", "tag0, tag1", "item3, item7");
+  }
+
+  @Test
+  void longLabelsDoNotCollideInTheOverviewOrAroundANode() throws IOException {
+    Diagram cube = SampleDocuments.cube(7);
+    List<Value> tags =
+        IntStream.range(0, 7)
+            .mapToObj(i -> Value.text("MAXIMUM_wwww_" + i + "=Commonwealth"))
+            .toList();
+    open(new Diagram("", "tags", tags, "items", cube.items(), cube.vertices(), cube.table()));
+    assertThat(collidingLabels()).isEmpty();
+    browser.find(".narrower button").click();
+    browser.find(".nearby .centre");
+    assertThat(collidingLabels()).isEmpty();
+  }
+
+  private static List<String> collidingLabels() {
+    record Label(WebElement vertex, String text, Rectangle2D box) {}
+    List<Label> labels = new ArrayList<>();
+    String script =
+        "return [...document.querySelectorAll('.vertex text')].filter(text => text.checkVisibility())"
+            + ".map(text => [text.parentNode, text.textContent, text.getBoundingClientRect().toJSON()])";
+    for (Object found : (List<?>) browser.driver().executeScript(script)) {
+      List<?> parts = (List<?>) found;
+      ToDoubleFunction<String> side =
+          name -> ((Number) ((Map<?, ?>) parts.get(2)).get(name)).doubleValue();
+      labels.add(
+          new Label(
+              (WebElement) parts.get(0),
+              (String) parts.get(1),
+              new Rectangle2D.Double(
+                  side.applyAsDouble("x"),
+                  side.applyAsDouble("y"),
+                  side.applyAsDouble("width"),
+                  side.applyAsDouble("height"))));
+    }
+    assertThat(labels).hasSizeGreaterThan(7);
+    return labels.stream()
+        .filter(
+            one ->
+                labels.stream()
+                    .anyMatch(
+                        other -> !other.vertex.equals(one.vertex) && other.box.intersects(one.box)))
+        .map(Label::text)
+        .toList();
+  }
+
+  @Test
+  void tablesAfterADiagramAreTabs() throws IOException {
+    Table rules = new Table("Rules", films().fields(), films().body());
+    open(SampleDocuments.cube(2), rules);
+    assertThat(browser.texts("td")).isEmpty();
+    browser.find("[role=tab]").sendKeys(Keys.ARROW_RIGHT);
+    browser.find("[aria-selected=true]", "Rules");
+    browser.find("td", "Slumdog");
+    assertThat(browser.texts(".diagram")).isEmpty();
   }
 }

@@ -33,6 +33,11 @@ public final class TextRenderer implements Renderer {
   }
 
   @Override
+  public boolean isBrief() {
+    return true;
+  }
+
+  @Override
   public List<Option> options() {
     return List.of(WIDTH);
   }

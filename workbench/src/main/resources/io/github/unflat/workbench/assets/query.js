@@ -2,7 +2,7 @@
 import { change, go, onState } from "./address.js";
 import { completeIn } from "./completion.js";
 import { element, find } from "./dom.js";
-import { fail, showResults } from "./results.js";
+import { fail, showResults, startingOptions } from "./results.js";
 import { post } from "./server.js";
 
 const settings = find("main").dataset;
@@ -28,7 +28,7 @@ function run() {
   fresh = true;
   editor.closeHint();
   if (editor.getValue().trim() === "") fail("The query is empty. Write one, or choose an example.");
-  else change({ query: editor.getValue(), upload: null, name: null, page: null });
+  else change({ ...(state().size === 0 && startingOptions), query: editor.getValue(), upload: null, name: null, page: null });
 }
 
 function clearMarks() {
@@ -50,11 +50,11 @@ async function open(file) {
   if (file.size > Number(settings.uploadLimit)) {
     fail(`${file.name} is larger than the limit of ${settings.uploadLimit / 2 ** 20} MB. Start the server with a higher --max-upload, or use the command line.`);
   } else if (/\.(rq|sparql)$/i.test(file.name)) {
-    go(new URLSearchParams({ query: await file.text() }));
+    go(new URLSearchParams({ query: await file.text(), ...startingOptions }));
   } else {
     try {
       const { upload } = await (await post(`upload?name=${encodeURIComponent(file.name)}`, file)).json();
-      go(new URLSearchParams({ upload, name: file.name }));
+      go(new URLSearchParams({ upload, name: file.name, ...startingOptions }));
     } catch (error) {
       fail(error.message);
     }
@@ -63,7 +63,7 @@ async function open(file) {
 
 function choose(example) {
   shownText = null;
-  go(new URLSearchParams({ query: example.value, ...(example.dataset.view && { view: example.dataset.view }) }));
+  go(new URLSearchParams({ query: example.value, ...(example.dataset.view && { view: example.dataset.view }), ...startingOptions }));
 }
 
 onState(async (given) => {

@@ -15,6 +15,9 @@ let title = "results";
 let unsuited = tabs.filter((tab) => tab.hidden).map((tab) => tab.dataset.view);
 let askedByQuery = tabs[0].dataset.view;
 
+/** What a new address starts with. These are no defaults, so that an older link shows what it did. */
+export const startingOptions = { "lattice.scale": "auto" };
+
 const namedView = () => state().get("view") ?? given.usual;
 const viewName = () => namedView() ?? askedByQuery;
 const pageNumber = () => Math.min(Number(state().get("page")) || 1, Number(find("input", pager).max) || Infinity);
@@ -140,7 +143,10 @@ async function download({ dataset }) {
 tabs.forEach((tab) => {
   tab.onclick = () => {
     asked = "";
-    change({ view: tab.dataset.view, page: null });
+    const own = (name) => name.startsWith(`${tab.dataset.view}.`);
+    const untouched = tab.dataset.view !== viewName() && ![...state().keys()].some(own);
+    const starting = Object.entries(startingOptions).filter(([name]) => untouched && own(name));
+    change({ view: tab.dataset.view, page: null, ...Object.fromEntries(starting) });
   };
   tab.onkeydown = (event) => {
     const shown = tabs.filter((other) => !other.hidden);

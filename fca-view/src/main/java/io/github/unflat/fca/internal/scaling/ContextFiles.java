@@ -2,8 +2,10 @@ package io.github.unflat.fca.internal.scaling;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.Iterables;
 import io.github.unflat.Note;
+import io.github.unflat.UnflatException;
 import io.github.unflat.fca.Burmeister;
 import io.github.unflat.fca.FormalContext;
 import io.github.unflat.internal.Decoding;
@@ -16,20 +18,57 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Files in Burmeister's format, with the encoding and the title that the view needs. */
+/** Reads context files of every format, told by their content, and writes Burmeister's. */
 public final class ContextFiles {
+  private static final Pattern BURMEISTER = Pattern.compile("(?i)\\s*B[ \\t]*\\R");
+
   private ContextFiles() {}
 
   public static FormalContext read(Path file, @Nullable Charset encoding, Consumer<Note> notes) {
+    String text = text(file, encoding, notes);
+    String name = file.toString();
+    if (text.isBlank()) {
+      throw UnflatException.at(name, 0, 0, "is empty. Save the context again.");
+    }
+    if (BURMEISTER.matcher(text).lookingAt()) {
+      return Burmeister.parse(text, name);
+    }
+    if (ConExpXml.starts(text)) {
+      return ConExpXml.parse(text, name, notes);
+    }
+    if (GaliciaSlf.starts(text)) {
+      return GaliciaSlf.parse(text, name);
+    }
+    if (Transactions.fits(text)) {
+      return Transactions.parse(text, name, notes);
+    }
+    boolean hasColumns = CharMatcher.anyOf(",;\t|").matchesAnyOf(text);
+    if (!hasColumns && name.matches("(?i).*\\.cxt(\\.gz)?")) {
+      return Burmeister.parse(text, name);
+    }
+    if (!hasColumns && name.matches("(?i).*\\.dat(\\.gz)?")) {
+      return Transactions.parse(text, name, notes);
+    }
+    return CrossTableCsv.parse(text, name, notes);
+  }
+
+  public static String text(Path file, @Nullable Charset encoding, Consumer<Note> notes) {
     try (InputStream in = Decoding.open(file)) {
-      byte[] text = Decoding.utf8(in, file.toString(), encoding, notes).readAllBytes();
-      return Burmeister.parse(new String(text, UTF_8), file.toString());
+      return new String(Decoding.utf8(in, file.toString(), encoding, notes).readAllBytes(), UTF_8);
     } catch (IOException failure) {
       throw Decoding.failure(file.toString(), failure);
     }
+  }
+
+  /** Names for things that a file only counts: 1, 2 and so on. */
+  static List<String> numbers(int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
   }
 
   public static void write(FormalContext context, String title, OutputStream out)

@@ -1,6 +1,10 @@
 package io.github.unflat.fca.internal.scaling;
 
+import static java.util.stream.Collectors.collectingAndThen;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
@@ -12,8 +16,11 @@ import io.github.unflat.internal.Wording;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -23,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * A formal context as people see it.
  *
  * @param objectHeading what one object is called
+ * @param readable the names that read best for the terms of one column
  */
 public record LabelledContext(
     FormalContext context,
@@ -30,18 +38,57 @@ public record LabelledContext(
     String objectHeading,
     List<Value> objects,
     List<Value> attributes,
-    List<Note> notes) {
+    List<Note> notes,
+    Function<Collection<Node>, Map<Node, Value>> readable) {
 
   public static LabelledContext read(Path file, @Nullable Charset encoding) {
     List<Note> notes = new ArrayList<>();
     FormalContext context = ContextFiles.read(file, encoding, notes::add);
     return new LabelledContext(
         context,
-        String.valueOf(file.getFileName()).replaceFirst("(?i)\\.cxt(\\.gz)?$", ""),
+        String.valueOf(file.getFileName())
+            .replaceFirst("(?i)\\.(cxt|csv|tsv|cex|slf|dat)(\\.gz)?$", ""),
         "object",
         context.objects().stream().map(Value::text).toList(),
         context.attributes().stream().map(Value::text).toList(),
-        notes);
+        notes,
+        terms -> Map.of());
+  }
+
+  /** The same with the best names for resources. Those that programs see do not change. */
+  public LabelledContext forPeople() {
+    return new LabelledContext(
+        context,
+        title,
+        objectHeading,
+        renamed(objects, object -> ""),
+        renamed(attributes, LabelledContext::variable),
+        notes,
+        readable);
+  }
+
+  private List<Value> renamed(List<Value> values, Function<Value, String> prefix) {
+    Map<String, Map<Node, Value>> byColumn =
+        values.stream()
+            .filter(value -> !value.term().isLiteral())
+            .collect(
+                groupingBy(
+                    prefix, mapping(Value::term, collectingAndThen(toList(), readable::apply))));
+    return values.stream()
+        .map(
+            value -> {
+              String start = prefix.apply(value);
+              Value best = byColumn.getOrDefault(start, Map.of()).get(value.term());
+              return best == null
+                  ? value
+                  : new Value(start + best.text(), best.kind(), best.term(), best.qualifier());
+            })
+        .toList();
+  }
+
+  /** The start of an attribute's name, up to its equals sign. */
+  private static String variable(Value attribute) {
+    return attribute.text().substring(0, attribute.text().indexOf('=') + 1);
   }
 
   /** What one object is called where there are several: "id" has no plural, but "object" has. */
@@ -69,7 +116,8 @@ public record LabelledContext(
         objectHeading,
         kept.stream().map(objects::get).toList(),
         attributes,
-        ImmutableList.<Note>builder().add(note).addAll(notes).build());
+        ImmutableList.<Note>builder().add(note).addAll(notes).build(),
+        readable);
   }
 
   /** An attribute by its name, as people see it, with its term, or by its value alone. */
@@ -80,11 +128,8 @@ public record LabelledContext(
         return context.attributes().indexOf(exact);
       }
     }
-    List<Integer> found =
-        IntStream.range(0, attributes.size())
-            .filter(at -> spellings(attributes.get(at)).anyMatch(loosely(typed)::equals))
-            .boxed()
-            .toList();
+    List<Integer> released = spelled(typed);
+    List<Integer> found = released.isEmpty() ? forPeople().spelled(typed) : released;
     if (found.size() > 1) {
       throw new UnflatException(
           Wording.quote(name)
@@ -96,8 +141,15 @@ public record LabelledContext(
     return found.isEmpty() ? context.attribute(name) : found.get(0);
   }
 
+  private List<Integer> spelled(String typed) {
+    return IntStream.range(0, attributes.size())
+        .filter(at -> spellings(attributes.get(at)).anyMatch(loosely(typed)::equals))
+        .boxed()
+        .toList();
+  }
+
   private static Stream<String> spellings(Value attribute) {
-    String variable = attribute.text().substring(0, attribute.text().indexOf('=') + 1);
+    String variable = variable(attribute);
     Node term = attribute.term();
     String iri = term.isURI() ? term.getURI() : "";
     return Stream.of(

@@ -2,8 +2,6 @@ package io.github.unflat.fca.internal.scaling;
 
 import io.github.unflat.Scalar;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import org.apache.jena.graph.Node;
@@ -26,19 +24,11 @@ record Magnitude(BigDecimal amount, boolean isMoment, String text) {
         : new Magnitude(scalar.amount(), scalar.start().isPresent(), scalar.text());
   }
 
-  /**
-   * A bound between bins, rounded so that it is short to read. The bins are cut at the rounded
-   * bound, so their names are true.
-   */
-  static Magnitude bound(BigDecimal amount, BigDecimal width, boolean isMoment) {
-    if (!isMoment) {
-      BigDecimal rounded =
-          amount.setScale(width.scale() - width.precision() + 4, RoundingMode.HALF_UP);
-      return new Magnitude(rounded, false, rounded.stripTrailingZeros().toPlainString());
-    }
-    long day = Duration.ofDays(1).toSeconds();
-    long unit = width.longValue() >= 7 * day ? day : 1;
-    Instant moment = Instant.ofEpochSecond(Math.floorDiv(amount.longValue(), unit) * unit);
+  static Magnitude ofNumber(BigDecimal number) {
+    return new Magnitude(number, false, number.stripTrailingZeros().toPlainString());
+  }
+
+  static Magnitude ofMoment(Instant moment) {
     return new Magnitude(
         BigDecimal.valueOf(moment.getEpochSecond()),
         true,

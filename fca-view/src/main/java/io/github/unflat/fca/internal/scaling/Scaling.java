@@ -9,7 +9,6 @@ import io.github.unflat.UnflatException;
 import io.github.unflat.document.Value;
 import io.github.unflat.internal.Wording;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,7 +23,21 @@ import org.apache.jena.riot.out.NodeFmtLib;
 /** The attributes of one column under a scale, and which of them each of its values gives. */
 public final class Scaling {
   /** Which thresholds become attributes, or else how many bins; with neither, each value is one. */
-  public record Method(boolean atLeast, boolean atMost, int bins) {
+  public record Method(boolean atLeast, boolean atMost, int bins, boolean equallyFull) {
+    public static final Method NOMINAL = thresholds(false, false);
+
+    public static Method thresholds(boolean atLeast, boolean atMost) {
+      return new Method(atLeast, atMost, 0, false);
+    }
+
+    public static Method equalWidths(int bins) {
+      return new Method(false, false, bins, false);
+    }
+
+    public static Method quantiles(int bins) {
+      return new Method(false, false, bins, true);
+    }
+
     boolean isNominal() {
       return !atLeast && !atMost && bins == 0;
     }
@@ -54,7 +67,11 @@ public final class Scaling {
       TreeSet<Magnitude> sorted = new TreeSet<>(Comparator.comparing(Magnitude::amount));
       magnitudes.values().forEach(sorted::add);
       if (scale.bins > 0) {
-        bin(magnitudes, sorted.first(), sorted.last(), scale.bins);
+        List<Magnitude> bounds =
+            scale.equallyFull
+                ? Bounds.ofQuantiles(List.copyOf(sorted), scale.bins)
+                : Bounds.ofEqualWidths(sorted.first(), sorted.last(), scale.bins);
+        bin(magnitudes, sorted.first(), sorted.last(), bounds);
       } else {
         order(magnitudes, List.copyOf(sorted), scale);
       }
@@ -137,19 +154,10 @@ public final class Scaling {
   }
 
   /** A bin that no value falls in is no attribute. */
-  private void bin(Map<Node, Magnitude> magnitudes, Magnitude low, Magnitude high, int count) {
-    BigDecimal span = high.amount().subtract(low.amount());
-    BigDecimal width = span.divide(BigDecimal.valueOf(count), MathContext.DECIMAL64);
+  private void bin(
+      Map<Node, Magnitude> magnitudes, Magnitude low, Magnitude high, List<Magnitude> bounds) {
     TreeMap<BigDecimal, Magnitude> starts = new TreeMap<>(Map.of(low.amount(), low));
-    for (int bin = 1; bin < count; bin++) {
-      Magnitude start =
-          Magnitude.bound(
-              low.amount().add(width.multiply(BigDecimal.valueOf(bin))), width, low.isMoment());
-      if (start.amount().compareTo(low.amount()) > 0
-          && start.amount().compareTo(high.amount()) < 0) {
-        starts.put(start.amount(), start);
-      }
-    }
+    bounds.forEach(bound -> starts.putIfAbsent(bound.amount(), bound));
     Map<BigDecimal, List<Node>> members = new TreeMap<>();
     magnitudes.forEach(
         (term, one) ->

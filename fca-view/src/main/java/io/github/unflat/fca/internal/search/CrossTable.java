@@ -2,8 +2,11 @@ package io.github.unflat.fca.internal.search;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The crosses of a context, by object and by attribute. Its arrays are shared, never changed. */
@@ -74,6 +77,21 @@ public final class CrossTable {
       extent[at] = object;
     }
     return extent;
+  }
+
+  /** A part of some attributes that the same objects have, and from which none can be spared. */
+  public int[] needed(int[] attributes) {
+    int support = extentOf(attributes).length;
+    List<Integer> commonestFirst = new ArrayList<>(SortedInts.asList(attributes));
+    commonestFirst.sort(Comparator.comparingInt(attribute -> -columns[attribute].length));
+    int[] needed = attributes;
+    for (int attribute : commonestFirst) {
+      int[] without = SortedInts.difference(needed, new int[] {attribute});
+      if (extentOf(without).length == support) {
+        needed = without;
+      }
+    }
+    return needed;
   }
 
   public int[] intentOf(int[] extent) {

@@ -9,12 +9,15 @@ import io.github.unflat.Progress;
 import io.github.unflat.fca.Concept;
 import io.github.unflat.fca.Implication;
 import io.github.unflat.fca.Lattice;
+import io.github.unflat.fca.Rule;
 import io.github.unflat.fca.Stability;
 import io.github.unflat.fca.internal.search.SortedInts;
 import io.github.unflat.fca.internal.search.StabilityCount;
+import io.github.unflat.render.kit.BlockWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Optional;
 
 /** Writes a lattice and its basis as JSON, with numbers as indexes into the lists. */
 final class LatticeJson {
@@ -27,6 +30,7 @@ final class LatticeJson {
       Lattice lattice,
       List<Implication> basis,
       boolean basisSkipped,
+      Optional<List<Rule>> rules,
       List<Note> notes,
       OutputStream out)
       throws IOException {
@@ -52,6 +56,9 @@ final class LatticeJson {
         json.writeEndObject();
       }
       json.writeEndArray();
+      if (rules.isPresent()) {
+        rules(json, rules.get());
+      }
       if (basisSkipped) {
         json.writeBooleanField("implicationsSkipped", true);
       }
@@ -88,6 +95,20 @@ final class LatticeJson {
     }
     numbers(json, "parents", Lists.transform(concept.parents(), Concept::index));
     json.writeEndObject();
+  }
+
+  private static void rules(JsonGenerator json, List<Rule> rules) throws IOException {
+    json.writeArrayFieldStart("rules");
+    for (Rule rule : BlockWriter.watched(rules)) {
+      json.writeStartObject();
+      numbers(json, "premise", rule.premise());
+      numbers(json, "conclusion", rule.conclusion());
+      json.writeNumberField("support", rule.support());
+      json.writeNumberField("confidence", rule.confidence());
+      numbers(json, "exceptions", rule.exceptions());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private static void texts(JsonGenerator json, String field, List<String> texts)

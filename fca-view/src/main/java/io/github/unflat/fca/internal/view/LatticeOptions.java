@@ -6,6 +6,7 @@ import static io.github.unflat.fca.LatticeView.HAVING;
 import static io.github.unflat.fca.LatticeView.LIMIT;
 import static io.github.unflat.fca.LatticeView.LIMIT_EACH;
 import static io.github.unflat.fca.LatticeView.MAX_CONCEPTS;
+import static io.github.unflat.fca.LatticeView.MIN_CONFIDENCE;
 import static io.github.unflat.fca.LatticeView.MIN_STABILITY;
 import static io.github.unflat.fca.LatticeView.MIN_SUPPORT;
 import static io.github.unflat.fca.LatticeView.NO_IMPLICATIONS;
@@ -45,6 +46,7 @@ public record LatticeOptions(Options given) {
           SCALE,
           HAVING,
           MIN_SUPPORT,
+          MIN_CONFIDENCE,
           MIN_STABILITY,
           TOP,
           NO_IMPLICATIONS,
@@ -61,15 +63,20 @@ public record LatticeOptions(Options given) {
     viewBy();
     search(0);
     minStability();
+    minConfidence();
     return this;
   }
 
   public ViewBy viewBy() {
     ViewBy viewBy = given.text(VIEW_BY).map(ViewBy::variable).orElse(ViewBy.automatic());
     for (String scale : given.all(SCALE)) {
+      if (scale.strip().equalsIgnoreCase("auto")) {
+        viewBy = viewBy.scaleAutomatically();
+        continue;
+      }
       int equals = scale.lastIndexOf('=');
       if (equals < 1) {
-        throw refusal(SCALE, "a column and a scale, as in year=ordinal", scale);
+        throw refusal(SCALE, "auto, or a column and a scale, as in year=ordinal", scale);
       }
       viewBy = viewBy.scale(scale.substring(0, equals), scaleNamed(scale.substring(equals + 1)));
     }
@@ -106,6 +113,20 @@ public record LatticeOptions(Options given) {
                     .orElseThrow(() -> refusal(MIN_STABILITY, "a number from 0 to 1", text)));
   }
 
+  Optional<BigDecimal> minConfidence() {
+    return given
+        .text(MIN_CONFIDENCE)
+        .map(
+            text ->
+                share(text.strip())
+                    .orElseThrow(
+                        () ->
+                            refusal(
+                                MIN_CONFIDENCE,
+                                "a number from 0 to 1, or a share such as 90%",
+                                text)));
+  }
+
   int limit() {
     return given.count(LIMIT).orElse(SHOWN);
   }
@@ -140,6 +161,9 @@ public record LatticeOptions(Options given) {
     if (name.matches("bins:\\d{1,9}")) {
       return Scale.bins(Integer.parseInt(name.substring("bins:".length())));
     }
+    if (name.matches("quantiles:\\d{1,9}")) {
+      return Scale.quantiles(Integer.parseInt(name.substring("quantiles:".length())));
+    }
     return switch (name) {
       case "nominal" -> Scale.NOMINAL;
       case "ordinal" -> Scale.ORDINAL;
@@ -150,7 +174,13 @@ public record LatticeOptions(Options given) {
               Wording.unknown(
                   "scale",
                   text,
-                  List.of("nominal", "ordinal", "ordinal-down", "interordinal", "bins:N")));
+                  List.of(
+                      "nominal",
+                      "ordinal",
+                      "ordinal-down",
+                      "interordinal",
+                      "bins:N",
+                      "quantiles:N")));
     };
   }
 }

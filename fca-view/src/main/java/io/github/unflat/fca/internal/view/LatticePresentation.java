@@ -6,12 +6,12 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import io.github.unflat.Note;
-import io.github.unflat.document.Block;
 import io.github.unflat.document.Document;
 import io.github.unflat.fca.Basis;
 import io.github.unflat.fca.Implication;
 import io.github.unflat.fca.Lattice;
 import io.github.unflat.fca.LatticeView;
+import io.github.unflat.fca.Rule;
 import io.github.unflat.fca.Search;
 import io.github.unflat.fca.TooLargeException;
 import io.github.unflat.fca.internal.scaling.ContextFiles;
@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** One context under the view's options. The lattice and the basis are made when first needed. */
@@ -35,7 +36,16 @@ public final class LatticePresentation implements Presentation {
   private final Supplier<Lattice> lattice = Suppliers.memoize(this::prune);
   private final Supplier<Timed<List<Implication>>> basis =
       Suppliers.memoize(() -> Timed.of(this::wholeBasis));
-  private final Supplier<Document> document = Suppliers.memoize(this::write);
+  private final Supplier<Optional<List<Rule>>> rules = Suppliers.memoize(this::findRules);
+  private final Supplier<ForPeople> forPeople = Suppliers.memoize(this::prepare);
+  private final Supplier<Document> document =
+      Suppliers.memoize(() -> forPeople.get().write(LatticeDocuments::whole));
+
+  private record ForPeople(LatticeDocuments documents, List<Note> notes) {
+    Document write(Function<LatticeDocuments, Document> form) {
+      return form.apply(documents).withNotes(notes);
+    }
+  }
 
   private record Timed<T>(T value, long millis) {
     static <T> Timed<T> of(Supplier<T> work) {
@@ -61,6 +71,10 @@ public final class LatticePresentation implements Presentation {
     return stable.mostStable(options.given().count(LatticeView.TOP).orElse(Integer.MAX_VALUE));
   }
 
+  private Optional<List<Rule>> findRules() {
+    return options.minConfidence().map(least -> iceberg.get().value.rules(least.doubleValue()));
+  }
+
   private List<Implication> wholeBasis() {
     return basisFrom(search.minSupport());
   }
@@ -76,21 +90,29 @@ public final class LatticePresentation implements Presentation {
     return document.get();
   }
 
-  private Document write() {
-    LatticeBlocks blocks = new LatticeBlocks(labelled, lattice.get(), options);
-    List<Block> all = new ArrayList<>(List.of(blocks.diagram()));
-    List<Note> notes = new ArrayList<>(List.of(blocks.summary()));
-    notes.addAll(pruningNotes());
+  /** Whoever names a limit wants the tables. */
+  @Override
+  public Document brief() {
+    boolean limited =
+        options.given().count(LatticeView.LIMIT).isPresent()
+            || options.given().count(LatticeView.LIMIT_EACH).isPresent();
+    return limited ? document() : forPeople.get().write(LatticeDocuments::brief);
+  }
+
+  private ForPeople prepare() {
+    List<Note> notes = new ArrayList<>(pruningNotes());
+    Optional<List<Implication>> supported = Optional.empty();
     if (options.wantsImplications()) {
       try {
-        all.add(blocks.implications(basisFrom(Math.max(1, search.minSupport()))));
+        supported = Optional.of(basisFrom(Math.max(1, search.minSupport())));
       } catch (TooLargeException tooMany) {
         notes.add(Note.warning("The implications are left out. " + tooMany.getMessage()));
       }
     }
-    all.add(blocks.context());
-    notes.addAll(blocks.notes());
-    return new Document(labelled.title(), all).withNotes(notes).withNotes(labelled.notes());
+    notes.addAll(labelled.notes());
+    return new ForPeople(
+        new LatticeDocuments(labelled.forPeople(), lattice.get(), supported, rules.get(), options),
+        notes);
   }
 
   /** Says nothing that would need the lattice, since an export of the context does without. */
@@ -126,13 +148,18 @@ public final class LatticePresentation implements Presentation {
   @Override
   public Map<String, Object> stats() {
     Lattice kept = lattice.get();
-    return ImmutableMap.of(
-        "objects", labelled.objects().size(),
-        "attributes", labelled.attributes().size(),
-        "concepts", kept.size(),
-        "edges", kept.edges(),
-        "implications", basis.get().value.size(),
-        "millis", ImmutableMap.of("lattice", iceberg.get().millis, "basis", basis.get().millis));
+    ImmutableMap.Builder<String, Object> counts =
+        ImmutableMap.<String, Object>builder()
+            .put("objects", labelled.objects().size())
+            .put("attributes", labelled.attributes().size())
+            .put("concepts", kept.size())
+            .put("edges", kept.edges())
+            .put("implications", basis.get().value.size());
+    rules.get().ifPresent(found -> counts.put("rules", found.size()));
+    return counts
+        .put(
+            "millis", ImmutableMap.of("lattice", iceberg.get().millis, "basis", basis.get().millis))
+        .buildOrThrow();
   }
 
   @Override
@@ -151,7 +178,12 @@ public final class LatticePresentation implements Presentation {
     switch (format) {
       case "json" ->
           LatticeJson.write(
-              lattice.get(), basis.get().value, !options.wantsImplications(), all, out);
+              lattice.get(),
+              basis.get().value,
+              !options.wantsImplications(),
+              rules.get(),
+              all,
+              out);
       case "dot" -> LatticeDot.write(lattice.get(), all, out);
       default -> notes.addAll(Presentation.super.export(format, out));
     }

@@ -17,6 +17,11 @@ record RespelledPresentation(Presentation original, OptionSpelling spelling)
   }
 
   @Override
+  public Document brief() {
+    return original.brief().mapNotes(spelling::respell);
+  }
+
+  @Override
   public List<Note> notes() {
     return original.notes();
   }
