@@ -98,6 +98,13 @@ public final class Nesting {
     return with(copy -> copy.factorising = when);
   }
 
+  /**
+   * Nests rows that are already there. Saved nested rows keep their schema, unless an order or a
+   * schema was set.
+   *
+   * @throws io.github.unflat.UnflatException if a variable that was named is not a column, or a
+   *     forced schema would invent or lose a row
+   */
   public NestedTable apply(Rows rows) {
     return Answers.of(rows).nest(this);
   }

@@ -191,6 +191,7 @@ public final class SelectQuery {
     return end < text.size() ? Optional.of(Var.alloc(text.get(end + 2).name())) : Optional.empty();
   }
 
+  /** Whether it selects a table, as in {@code ({SELECT ?a} AS ?actors)}. */
   public boolean hasTableAggregates() {
     return IntStream.range(0, text.size())
         .anyMatch(index -> QueryParser.opensAggregate(text, index));

@@ -27,6 +27,7 @@ import org.apache.jena.graph.Node;
 public final class ResultsJson {
   private ResultsJson() {}
 
+  /** Writes nested JSON, and flushes. */
   public static void write(NestedTable table, OutputStream out) throws IOException {
     try (JsonGenerator json = TermJson.generator(out)) {
       head(table.schema(), true, json);
@@ -36,6 +37,7 @@ public final class ResultsJson {
     }
   }
 
+  /** Writes SPARQL results JSON, and flushes. */
   public static void write(Rows rows, OutputStream out) throws IOException {
     write(List.of(rows), out);
   }

@@ -112,6 +112,12 @@ public final class SavedResults {
             remarks));
   }
 
+  /**
+   * Reads a file, whose format is told from its content.
+   *
+   * @throws io.github.unflat.UnflatException with the file and the line, if it cannot be read or
+   *     holds no results
+   */
   public Rows read(Path file) {
     try (InputStream in = Decoding.open(file)) {
       return read(in, file.toString());

@@ -187,10 +187,12 @@ public interface Source extends AutoCloseable {
       return this;
     }
 
+    /** Signs in to an endpoint by HTTP Basic, or by Digest if the server asks for that. */
     public Builder basicCredentials(String user, String password) {
       return header("Authorization", HttpEndpoint.basic(user + ":" + password));
     }
 
+    /** Signs in to an endpoint with a bearer token, in place of any credentials set before. */
     public Builder bearerToken(String token) {
       return header("Authorization", "Bearer " + token);
     }
@@ -225,20 +227,38 @@ public interface Source extends AutoCloseable {
       return this;
     }
 
+    /**
+     * Loads RDF files into memory, in any syntax that Jena reads, also gzipped.
+     *
+     * @throws io.github.unflat.UnflatException with the file and the line, if one cannot be read
+     */
     public Source files(List<Path> files) {
       return of(reader().inMemory(files));
     }
 
+    /** Reads a Jena dataset in place. Closing the source does not close it. */
     public Source of(DatasetGraph dataset) {
       return new LocalSource(dataset, new TreeMap<>(prefixes), preference(), reader(), () -> {});
     }
 
+    /**
+     * Opens a TDB2 store that {@link #load} has filled. Close the source to release it.
+     *
+     * @throws io.github.unflat.UnflatException if the folder holds no store, or another process has
+     *     it open
+     */
     public Source store(Path folder) {
       DatasetGraph store = Stores.open(folder);
       return new LocalSource(
           store, new TreeMap<>(prefixes), preference(), reader(), () -> Stores.close(store));
     }
 
+    /**
+     * A SPARQL endpoint, by its URL or as {@code wikidata} or {@code dbpedia}. Nothing is sent
+     * until a query runs.
+     *
+     * @throws UsageException if the address is no HTTP or HTTPS URL
+     */
     public Source endpoint(String address) {
       return new EndpointSource(
           new HttpEndpoint(

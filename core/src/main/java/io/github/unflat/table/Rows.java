@@ -62,6 +62,7 @@ public final class Rows {
     return rows.build(Origin.unknown());
   }
 
+  /** Starts rows with these columns. */
   public static Builder builder(List<Var> variables) {
     return new Builder(variables);
   }
@@ -122,10 +123,15 @@ public final class Rows {
         });
   }
 
+  /**
+   * The term that an id stands for. Ids run from 1 to {@link #termCount}; {@link #UNBOUND} has no
+   * term.
+   */
   public Node term(int id) {
     return data.get().terms().get(id - 1);
   }
 
+  /** How many ids there are. Rows that were cut from others may not use them all. */
   public int termCount() {
     return data.get().terms().size();
   }
@@ -134,6 +140,7 @@ public final class Rows {
     return origin;
   }
 
+  /** The same rows with another query, labels and notes. Nothing is copied. */
   public Rows withOrigin(Origin other) {
     return new Rows(variables, data, other, nesting);
   }
@@ -243,6 +250,7 @@ public final class Rows {
       return add(scratch);
     }
 
+    /** Adds a solution of Jena's. Variables that are no column are ignored. */
     public Builder add(Binding solution) {
       Arrays.setAll(scratch, column -> id(solution.get(variables.get(column))));
       return add(scratch);
@@ -253,6 +261,7 @@ public final class Rows {
       return size;
     }
 
+    /** The rows added so far, with what readers must know of them. */
     public Rows build(Origin origin) {
       int[][] whole = new int[variables.size()][size];
       for (int column = 0; column < whole.length; column++) {

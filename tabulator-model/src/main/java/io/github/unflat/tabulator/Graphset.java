@@ -88,6 +88,7 @@ public final class Graphset {
     return graphs.keySet();
   }
 
+  /** The graph of this name; empty if there is none. */
   public Optional<PlainGraph> graph(Node name) {
     return Optional.ofNullable(graphs.get(name));
   }

@@ -45,6 +45,7 @@ public final class Outliner {
     this.edges = edges;
   }
 
+  /** Outlines the data of a source, which the caller closes. */
   public static Outliner of(Source source) {
     return new Outliner(EdgeSource.of(source));
   }
