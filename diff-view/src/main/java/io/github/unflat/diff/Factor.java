@@ -1,6 +1,7 @@
 package io.github.unflat.diff;
 
 import io.github.unflat.internal.Links;
+import io.github.unflat.internal.Variables;
 import io.github.unflat.table.Column;
 import io.github.unflat.table.Row;
 import io.github.unflat.table.Schema;
@@ -36,6 +37,12 @@ final class Factor {
             new Schema(schema.columns().subList(start, schema.endOfRun(start))).variables());
       }
     }
+    // A label changes with its thing, and should not be reported a second time.
+    variables.forEach(
+        label ->
+            Variables.owner(label)
+                .filter(variables::contains)
+                .ifPresent(owner -> together.join(List.of(owner, label))));
     return together.classes(variables).stream().map(Factor::new).toList();
   }
 

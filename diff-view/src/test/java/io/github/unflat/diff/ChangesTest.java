@@ -115,6 +115,19 @@ class ChangesTest {
   }
 
   @Test
+  void labelStaysInTheListOfItsThing() {
+    assertThat(
+            between(
+                    ":x :a :m . :m :b 'M' .",
+                    ":x :a :n . :n :b 'N' .",
+                    "SELECT ?s ?a ?aLabel { ?s :a ?a . ?a :b ?aLabel }")
+                .table()
+                .schema()
+                .withoutNames())
+        .hasToString("s change [a aLabel change]");
+  }
+
+  @Test
   void variableCalledChangeKeepsAColumn() {
     assertThat(
             between(":x :a 1 .", ":x :a 2 .", "SELECT * { ?s :a ?change }")
