@@ -3,6 +3,7 @@ package io.github.unflat.cli;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Lists;
 import com.google.common.collect.ObjectArrays;
 import io.github.unflat.nest.Factorising;
 import io.github.unflat.nest.Nesting;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.jena.riot.RDFDataMgr;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,6 +74,17 @@ class EveryEngineTest {
                   .lines())
           .contains("1,5", "5,3", "9,1")
           .hasSize(7);
+      for (String steps : List.of("longest-rivers", "independence-decades")) {
+        Object[] build = {
+          "build", "--steps", Prerequisites.example("steps/" + steps + ".steps"), "-f", "csv"
+        };
+        // Stores rewrite the text of decimals.
+        UnaryOperator<String> byValue = line -> line.replaceFirst("\\.0+$", "");
+        assertThat(Lists.transform(lines(build, "--endpoint", address), byValue::apply))
+            .as(steps)
+            .containsExactlyInAnyOrderElementsOf(
+                Lists.transform(lines(build, "-d", mondial), byValue::apply));
+      }
       outlinesBlankNodesAndHubs(engine);
     }
   }

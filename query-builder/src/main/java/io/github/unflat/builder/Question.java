@@ -8,6 +8,7 @@ import io.github.unflat.Note;
 import io.github.unflat.Progress;
 import io.github.unflat.UnflatException;
 import io.github.unflat.builder.internal.english.English;
+import io.github.unflat.builder.internal.english.Nouns;
 import io.github.unflat.builder.internal.model.Clause;
 import io.github.unflat.builder.internal.model.Draft;
 import io.github.unflat.builder.internal.model.Focus;
@@ -258,7 +259,10 @@ public final class Question {
     return suggestions("");
   }
 
-  /** The next steps whose text or label holds every word of the search, in any case. */
+  /**
+   * The next steps whose text or label holds every word of the search, in any case. Everyday words
+   * find their steps too, as "largest" finds {@code top}, and a number becomes that step's number.
+   */
   public Suggestions suggestions(String search) {
     return Suggester.suggest(draft, survey, withOwnNamespace(), search);
   }
@@ -323,7 +327,9 @@ public final class Question {
               "%s leaves out the rows in which %s has no usable value."
                   .formatted(measure, column)));
     }
-    Origin origin = rows.origin();
+    Origin origin =
+        rows.origin()
+            .withHeadings(new Nouns(draft, survey.source().origin()).headings(table.columns()));
     if (limit >= 0) {
       // The extra row only shows whether there are more, so the rows are told of the query without
       // it.

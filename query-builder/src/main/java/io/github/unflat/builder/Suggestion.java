@@ -26,7 +26,7 @@ public record Suggestion(
 
   /** The kinds of suggestion. */
   public enum Group {
-    GROUPING("Group by"),
+    GROUPING("Group and rank"),
     INPUT("Values to type"),
     COLUMN("Columns"),
     CLASS("Classes"),
@@ -38,7 +38,7 @@ public record Suggestion(
     OPTIONAL("Optionally"),
     NOT("Not"),
     OR("Or"),
-    EDIT("Sort, name and remove"),
+    EDIT("Sort, keep the top, name and remove"),
     FOCUS("Move the focus");
 
     private final String heading;
@@ -61,7 +61,8 @@ public record Suggestion(
   public String stepWith(String typed) {
     ValueType type = input.orElseThrow(() -> new IllegalStateException(step + " takes no input."));
     List<String> words = new ArrayList<>(StepParser.words(step));
-    words.set(words.size() - 1, words.get(0).equals("name") ? name(typed) : term(type, typed));
+    int place = words.get(0).matches("top|bottom|bin") ? 1 : words.size() - 1;
+    words.set(place, words.get(0).equals("name") ? name(typed) : term(type, typed));
     return String.join(" ", words);
   }
 

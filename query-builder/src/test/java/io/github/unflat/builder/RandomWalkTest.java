@@ -80,6 +80,9 @@ class RandomWalkTest {
             "also",
             "share",
             "sort",
+            "top",
+            "bottom",
+            "bin",
             "remove");
   }
 

@@ -11,6 +11,7 @@ import io.github.unflat.builder.internal.model.Operation;
 import io.github.unflat.builder.internal.model.Operation.Aggregation;
 import io.github.unflat.builder.internal.model.Operation.Computation;
 import io.github.unflat.builder.internal.model.Operation.Measure;
+import io.github.unflat.builder.internal.model.Operation.Ranking;
 import io.github.unflat.builder.internal.model.PatternBlock;
 import io.github.unflat.builder.internal.model.Saturation;
 import io.github.unflat.builder.internal.model.TableQuery;
@@ -68,16 +69,25 @@ public final class English {
     for (Operation operation : draft.operations()) {
       if (operation instanceof Aggregation aggregation) {
         lines.add(dimmedIfIdle(aggregation(aggregation), operation));
+      } else if (operation instanceof Ranking ranking) {
+        lines.add(dimmedIfIdle(ranking(ranking), operation));
       } else if (operation instanceof Computation computation
           && draft.negatedColumn(computation).isEmpty()) {
         lines.add(dimmedIfIdle(computation(computation), operation));
       }
     }
-    for (Draft.Order order : draft.orders()) {
+    List<Draft.Order> orders = new ArrayList<>(draft.orders());
+    // A ranking has said its own order.
+    draft
+        .rankings()
+        .reduce((first, last) -> last)
+        .filter(last -> orders.equals(Draft.EMPTY.sortedAs(last).orders()))
+        .ifPresent(last -> orders.clear());
+    for (Draft.Order order : orders) {
       lines.add(
           Spans.dimmedIf(
               line(
-                  order == draft.orders().get(0) ? "and sort by " : "and then by ",
+                  order == orders.get(0) ? "and sort by " : "and then by ",
                   Spans.leadingTo(
                       Spans.of("the " + nouns.of(order.column())),
                       "focus " + order.column(),
@@ -173,6 +183,17 @@ public final class English {
     }
     String phrase = mode == PatternBlock.Mode.NOT ? "no " + noun : Nouns.withArticle(noun);
     return line(that + "has ", introduce(object, phrase, noun, Optional.empty()));
+  }
+
+  private Span ranking(Ranking ranking) {
+    return line(
+        ranking.each().isEmpty()
+            ? "and keep "
+            : "and for each " + nouns.of(ranking.each()) + ", keep ",
+        Spans.leadingTo(
+            Spans.of(nouns.ranking(ranking.highest(), ranking.count(), ranking.column())),
+            "focus " + ranking.column(),
+            false));
   }
 
   private Span computation(Computation computation) {

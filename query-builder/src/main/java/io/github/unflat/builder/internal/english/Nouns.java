@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +28,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.apache.jena.graph.Node;
+import org.apache.jena.sparql.core.Var;
 
 /** The English for the columns, terms and expressions of a draft. */
 public final class Nouns {
@@ -59,7 +61,8 @@ public final class Nouns {
 
   /** A class or a property. */
   String word(Node term) {
-    return Headings.phrase(Wording.trim(labels.getOrDefault(term, Value.of(term).text()), 80));
+    String name = Wording.trim(labels.getOrDefault(term, Value.of(term).text()), 80);
+    return Headings.phrase(Wording.words(name).replaceFirst("^had (?=\\S)", "past "));
   }
 
   PropertyPhrase property(Node term) {
@@ -108,8 +111,41 @@ public final class Nouns {
     return switch (function) {
       case ROWS -> function.phrase;
       case COUNT, LIST, GROUP_CONCAT -> function.phrase + " " + plural(of(column));
-      default -> function.phrase + " " + of(column);
+      default ->
+          function.phrase
+              + (of(column).startsWith(function.phrase + " ")
+                  ? " of the " + plural(of(column))
+                  : " " + of(column));
     };
+  }
+
+  public String ranking(boolean highest, int count, String column) {
+    return "the %s with the %s %s"
+        .formatted(
+            count == 1 ? "one" : Wording.number(count), highest ? "highest" : "lowest", of(column));
+  }
+
+  /** The heading of each column that the user has not named, where the English says more. */
+  public Map<Var, String> headings(List<String> columns) {
+    Map<Var, String> headings = new LinkedHashMap<>();
+    for (String column : columns) {
+      boolean automatic =
+          draft.maker(column).isEmpty()
+              ? !draft.pattern().makers(column).isEmpty()
+                  && !wasNamed(column)
+                  && !of(column).matches("thing( \\d+)?|.* value")
+              : draft
+                  .measure(column)
+                  .filter(
+                      one ->
+                          column.matches(
+                              "(?i)" + Pattern.quote(one.function().stem + one.column()) + "\\d*"))
+                  .isPresent();
+      if (automatic) {
+        headings.put(Var.alloc(column), of(column));
+      }
+    }
+    return headings;
   }
 
   private static String plural(String noun) {

@@ -3,6 +3,7 @@ package io.github.unflat.builder.internal.model;
 import io.github.unflat.builder.internal.model.Operation.Aggregation;
 import io.github.unflat.builder.internal.model.Operation.Computation;
 import io.github.unflat.builder.internal.model.Operation.Measure;
+import io.github.unflat.builder.internal.model.Operation.Ranking;
 import io.github.unflat.internal.Wording;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,6 +36,23 @@ public record Draft(
 
   public Draft with(Focus other) {
     return new Draft(pattern, operations, orders, other);
+  }
+
+  /** With a column as the first to sort by. */
+  public Draft sortedBy(String column, boolean descending) {
+    return orderedBy(
+        Stream.concat(Stream.of(new Order(column, descending)), unsortedBy(column).orders.stream())
+            .toList());
+  }
+
+  /** Sorted so that a ranking reads from its first place on. */
+  public Draft sortedAs(Ranking ranking) {
+    Draft sorted = sortedBy(ranking.column(), ranking.highest());
+    return ranking.each().isEmpty() ? sorted : sorted.sortedBy(ranking.each(), false);
+  }
+
+  public Draft unsortedBy(String column) {
+    return orderedBy(orders.stream().filter(order -> !order.column().equals(column)).toList());
   }
 
   /** With the operation in place of the one that has its id, or else at the end. */
@@ -118,6 +136,10 @@ public record Draft(
 
   public boolean isList(String name) {
     return measure(name).filter(measure -> measure.function() == Aggregate.LIST).isPresent();
+  }
+
+  public Stream<Ranking> rankings() {
+    return operations.stream().filter(Ranking.class::isInstance).map(Ranking.class::cast);
   }
 
   public Stream<Aggregation> aggregations() {

@@ -1,6 +1,7 @@
 package io.github.unflat.builder.internal.model;
 
 import com.google.common.collect.Lists;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -20,6 +21,9 @@ public sealed interface Operation {
   /** The names that it takes. */
   List<String> names();
 
+  /** The columns that it reads. */
+  List<String> inputs();
+
   Operation renamed(UnaryOperator<String> rename);
 
   /**
@@ -33,6 +37,11 @@ public sealed interface Operation {
     @Override
     public List<String> names() {
       return List.of(name);
+    }
+
+    @Override
+    public List<String> inputs() {
+      return expression.columns();
     }
 
     @Override
@@ -50,7 +59,7 @@ public sealed interface Operation {
       return Lists.transform(measures, Measure::name);
     }
 
-    /** The columns that it reads. */
+    @Override
     public List<String> inputs() {
       return Stream.concat(groups.stream(), measures.stream().map(Measure::column))
           .filter(column -> !column.isEmpty())
@@ -74,6 +83,60 @@ public sealed interface Operation {
                           one.separator,
                           rename.apply(one.name)))
               .toList());
+    }
+  }
+
+  /**
+   * Keeps the rows with the highest or the lowest values of a column.
+   *
+   * @param each the column for each of whose values so many rows are kept; empty for all rows
+   * @param things the pattern's columns when it was made. A column that is added later does not
+   *     split the rows that are counted, so the three longest rivers stay three rivers.
+   */
+  record Ranking(
+      int id,
+      int table,
+      String column,
+      boolean highest,
+      int count,
+      String each,
+      List<String> things)
+      implements Operation {
+    @Override
+    public List<String> names() {
+      return List.of();
+    }
+
+    @Override
+    public List<String> inputs() {
+      return each.isEmpty() ? List.of(column) : List.of(column, each);
+    }
+
+    @Override
+    public Ranking renamed(UnaryOperator<String> rename) {
+      return new Ranking(
+          id,
+          table,
+          rename.apply(column),
+          highest,
+          count,
+          rename.apply(each),
+          things.stream().map(rename).toList());
+    }
+
+    public Ranking among(Collection<String> columns) {
+      return new Ranking(
+          id,
+          table,
+          column,
+          highest,
+          count,
+          each,
+          things.stream().filter(columns::contains).toList());
+    }
+
+    public String keyword() {
+      return highest ? "top" : "bottom";
     }
   }
 

@@ -113,6 +113,18 @@ public final class OperatorCatalog {
           "AND", "&&", "OR", "||", "NOT", "!", "ISURI", "ISIRI", "URI", "IRI", "<>", "!=", "==",
           "=");
 
+  /** The start of the range that a number, or the year of a date, lies in. Only bin makes it. */
+  public static final Operator BIN =
+      new Operator(
+          "bin",
+          "range",
+          "_ in ranges of _",
+          6,
+          each(
+              List.of(ValueType.NUMBER, ValueType.DATE, ValueType.DATE_TIME, ValueType.YEAR),
+              type -> new Operator.Signature(List.of(type, NUMBER), ValueType.NUMBER)),
+          binary((quotient, width) -> new E_Multiply(new E_NumFloor(quotient), width)));
+
   private static final Map<String, Operator> ALL = new LinkedHashMap<>();
 
   static {
@@ -290,7 +302,7 @@ public final class OperatorCatalog {
         "DATETIME", "time", "_ as a date and time", datable, ValueType.DATE_TIME, cast("dateTime"));
   }
 
-  private static UnaryOperator<Expr> cast(String type) {
+  public static UnaryOperator<Expr> cast(String type) {
     return value -> new E_Function(XSD.NS + type, new ExprList(value));
   }
 

@@ -6,6 +6,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.collect.Sets;
 import io.github.unflat.builder.ValueType;
 import io.github.unflat.document.Value;
+import io.github.unflat.internal.Wording;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -152,8 +153,13 @@ public record PossibleTypes(Set<ValueType> types, Optional<String> cast, Set<Tra
   }
 
   /** Whether it has dates, and no numbers that would come before them. */
-  boolean isDated() {
+  public boolean isDated() {
     return (has(ValueType.DATE) || has(ValueType.DATE_TIME)) && !has(ValueType.NUMBER);
+  }
+
+  /** Whether a column of this name holds dates or years. */
+  public boolean countsYears(String column) {
+    return isDated() || has(ValueType.YEAR) || Wording.words(column).matches("(?i)(.* )?year\\d*");
   }
 
   /** The type of {@link #asOrdered}. */

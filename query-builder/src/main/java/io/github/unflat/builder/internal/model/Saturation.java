@@ -5,6 +5,7 @@ import com.google.common.collect.Streams;
 import io.github.unflat.builder.internal.model.Operation.Aggregation;
 import io.github.unflat.builder.internal.model.Operation.Computation;
 import io.github.unflat.builder.internal.model.Operation.Measure;
+import io.github.unflat.builder.internal.model.Operation.Ranking;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,6 +31,8 @@ public final class Saturation {
   private final Function<Computation, Optional<Computation>> reading;
 
   private final Map<Integer, Optional<TableQuery>> bases = new HashMap<>();
+
+  private final Map<Integer, Optional<TableQuery>> ranked = new HashMap<>();
 
   private Saturation(Draft draft, Function<Computation, Optional<Computation>> reading) {
     this.draft = draft;
@@ -98,6 +101,8 @@ public final class Saturation {
         if (!applied.contains(computation.id())) {
           table = compute(table, computation);
         }
+      } else if (operation instanceof Ranking ranking && joined.contains(ranking.table())) {
+        table = rank(table, ranking);
       } else if (operation instanceof Aggregation aggregation
           && table.columns().containsAll(aggregation.groups())
           && base(aggregation.id()).orElse(null) instanceof TableQuery.Aggreg aggregated) {
@@ -120,6 +125,18 @@ public final class Saturation {
                     ? new TableQuery.Filter(table, one.id(), one.expression())
                     : new TableQuery.Bind(table, one.id(), one.name(), one.expression()))
         .orElse(table);
+  }
+
+  private TableQuery rank(TableQuery table, Ranking ranking) {
+    Optional<TableQuery> input = ranked.get(ranking.id());
+    if (input == null) {
+      input = inputOf(ranking).filter(one -> one.columns().containsAll(ranking.inputs()));
+      ranked.put(ranking.id(), input);
+    }
+    List<String> things = input.map(one -> TableQuery.Top.things(one, ranking)).orElse(List.of());
+    return things.isEmpty() || !table.columns().containsAll(things)
+        ? table
+        : new TableQuery.Top(table, input.orElseThrow(), ranking);
   }
 
   /** A list stays in its own table: beside every row of another, it would only repeat them. */
@@ -172,11 +189,9 @@ public final class Saturation {
           .toList();
     }
     List<String> columns = inputOf(operation).map(TableQuery::columns).orElse(List.of());
-    List<String> read =
-        operation instanceof Aggregation aggregation
-            ? aggregation.inputs()
-            : ((Computation) operation).expression().columns();
-    return read.stream().filter(name -> !columns.contains(name) || draft.isList(name)).toList();
+    return operation.inputs().stream()
+        .filter(name -> !columns.contains(name) || draft.isList(name))
+        .toList();
   }
 
   /** Refuses a draft that is not well-formed. */
@@ -189,7 +204,11 @@ public final class Saturation {
             draft.isList(column)
                 ? column + " is a list, which can only be shown."
                 : "%s needs the column %s, which would not be in its table."
-                    .formatted(operation.names().get(0), column));
+                    .formatted(
+                        operation instanceof Ranking ranking
+                            ? ranking.keyword()
+                            : operation.names().get(0),
+                        column));
       }
     }
     if (draft.pattern().isEmpty()) {
@@ -206,7 +225,12 @@ public final class Saturation {
           on.column() + " is not in that table, or needs an expression that still has a hole.");
     }
     StepRefusal.unless(
-        table.parts().filter(TableQuery.Matches.class::isInstance).count() <= MOST_PATTERN_COPIES,
-        "the question would have too many aggregates that depend on each other.");
+        table
+                .parts()
+                .filter(TableQuery.Matches.class::isInstance)
+                .limit(MOST_PATTERN_COPIES + 1)
+                .count()
+            <= MOST_PATTERN_COPIES,
+        "the question would have too many aggregates and rankings that depend on each other.");
   }
 }

@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
 import io.github.unflat.builder.internal.model.Operation.Aggregation;
 import io.github.unflat.builder.internal.model.Operation.Computation;
+import io.github.unflat.builder.internal.model.Operation.Ranking;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -104,6 +105,36 @@ public sealed interface TableQuery {
     }
   }
 
+  /**
+   * The rows whose things are among the first of a ranking.
+   *
+   * @param ranked the table in which the ranking was made
+   */
+  record Top(TableQuery base, TableQuery ranked, Ranking ranking) implements Extension {
+    public Top {
+      checkArgument(base.columns().containsAll(things(ranked, ranking)));
+    }
+
+    /** The columns that tell the ranked things apart. */
+    public static List<String> things(TableQuery ranked, Ranking ranking) {
+      return ranked.dimensions().stream()
+          .filter(
+              column -> ranking.table() != Operation.PATTERN || ranking.things().contains(column))
+          .toList();
+    }
+
+    @Override
+    public List<String> columns() {
+      return base.columns();
+    }
+
+    /** A ranking for each group compares the ranked table with itself. */
+    private Stream<TableQuery> copies() {
+      return Collections.nCopies(ranking.each().isEmpty() ? 1 : 2, ranked).stream()
+          .flatMap(TableQuery::parts);
+    }
+  }
+
   record Aggreg(TableQuery base, Aggregation aggregation) implements TableQuery {
     public Aggreg {
       checkArgument(base.columns().containsAll(aggregation.inputs()));
@@ -137,7 +168,9 @@ public sealed interface TableQuery {
             table ->
                 table instanceof Join join
                     ? Stream.concat(Stream.of(table), join.aggregated.parts())
-                    : Stream.of(table));
+                    : table instanceof Top top
+                        ? Stream.concat(Stream.of(table), top.copies())
+                        : Stream.of(table));
   }
 
   /** The ids of the filters that its rows have passed. */
@@ -147,7 +180,9 @@ public sealed interface TableQuery {
             table ->
                 table instanceof Matches matches
                     ? matches.conditions.stream().map(Computation::id)
-                    : table instanceof Filter filter ? Stream.of(filter.id) : Stream.empty())
+                    : table instanceof Filter filter
+                        ? Stream.of(filter.id)
+                        : table instanceof Top top ? Stream.of(top.ranking.id()) : Stream.empty())
         .collect(Collectors.toSet());
   }
 
@@ -171,6 +206,10 @@ public sealed interface TableQuery {
           ? join.base.keeping(wanted)
           : new Join(
               join.base.keeping(both(wanted, join.aggregated.dimensions())), join.aggregated);
+    } else if (this instanceof Top top) {
+      Set<String> needed =
+          both(wanted, both(Top.things(top.ranked, top.ranking), top.ranking.inputs()));
+      return new Top(top.base.keeping(needed), top.ranked.keeping(needed), top.ranking);
     }
     return this;
   }

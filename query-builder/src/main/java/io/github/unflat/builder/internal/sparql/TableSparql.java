@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
@@ -101,8 +102,10 @@ public final class TableSparql {
             order.descending() ? Query.ORDER_DESCENDING : Query.ORDER_DEFAULT);
       }
     }
-    if (query.hasOrderBy() && table.columns().stream().anyMatch(draft::isList)) {
-      // Lists have no order, so they must never be what breaks a tie.
+    if (query.hasOrderBy()
+        && (table.columns().stream().anyMatch(draft::isList)
+            || table.lineage().anyMatch(TableQuery.Top.class::isInstance))) {
+      // Lists have no order, so they must never be what breaks a tie. A ranking promises its ties.
       for (String dimension : table.dimensions()) {
         query.addOrderBy(dimension, Query.ORDER_DEFAULT);
       }
@@ -124,6 +127,9 @@ public final class TableSparql {
     } else if (table instanceof TableQuery.Aggreg aggregated) {
       return Patterns.group(List.of(new ElementSubQuery(aggregate(aggregated, withLists))));
     }
+    if (table instanceof TableQuery.Top top) {
+      return top(top, withLists);
+    }
     ElementGroup group = group(((TableQuery.Extension) table).base(), withLists);
     if (table instanceof TableQuery.Bind bind) {
       group.addElement(
@@ -143,6 +149,36 @@ public final class TableSparql {
       parts.gapped.forEach(part -> join(group, part, groups, !groups.isEmpty()));
     }
     return group;
+  }
+
+  private ElementGroup top(TableQuery.Top table, boolean withLists) {
+    List<String> things = TableQuery.Top.things(table.ranked(), table.ranking());
+    boolean ranksItsOwnRows =
+        table.base().equals(table.ranked())
+            && things.equals(table.dimensions())
+            && table.columns().stream().noneMatch(draft::isList);
+    List<String> columns =
+        ranksItsOwnRows
+            ? table.columns()
+            : Stream.concat(things.stream(), table.ranking().inputs().stream()).distinct().toList();
+    Supplier<ElementGroup> rows =
+        () -> {
+          ElementGroup ranked = group(table.ranked().keeping(columns));
+          whereClauses.add(ranked);
+          return ranked;
+        };
+    Query kept =
+        new RankingSparql(table.ranking(), things, draft, types, rows)
+            .kept(columns, (left, right, keys) -> join(left, right, keys, false));
+    ElementGroup group = Patterns.group(List.of(new ElementSubQuery(kept)));
+    if (ranksItsOwnRows) {
+      return group;
+    }
+    Query first = Patterns.subquery(Var.varList(things), group);
+    first.setDistinct(true);
+    ElementGroup base = group(table.base(), withLists);
+    join(base, first, things, false);
+    return base;
   }
 
   private PatternSparql.Condition placed(Computation condition) {

@@ -2,6 +2,7 @@ package io.github.unflat.builder.internal.sparql;
 
 import com.google.common.collect.Streams;
 import io.github.unflat.builder.ValueType;
+import io.github.unflat.builder.internal.model.Aggregate;
 import io.github.unflat.builder.internal.model.ComparableDates;
 import io.github.unflat.builder.internal.model.Draft;
 import io.github.unflat.builder.internal.model.Expression;
@@ -9,6 +10,7 @@ import io.github.unflat.builder.internal.model.Operation;
 import io.github.unflat.builder.internal.model.Operation.Aggregation;
 import io.github.unflat.builder.internal.model.Operation.Computation;
 import io.github.unflat.builder.internal.model.Operation.Measure;
+import io.github.unflat.builder.internal.model.Operation.Ranking;
 import io.github.unflat.builder.internal.model.Operator;
 import io.github.unflat.builder.internal.model.OperatorCatalog;
 import io.github.unflat.builder.internal.model.PossibleTypes;
@@ -26,6 +28,7 @@ import java.util.regex.PatternSyntaxException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.sparql.expr.E_Coalesce;
+import org.apache.jena.sparql.expr.E_DateTimeYear;
 import org.apache.jena.sparql.expr.E_Divide;
 import org.apache.jena.sparql.expr.E_Equals;
 import org.apache.jena.sparql.expr.E_If;
@@ -51,7 +54,7 @@ public final class TypeInference {
     this.survey = survey;
   }
 
-  PossibleTypes of(String column) {
+  public PossibleTypes of(String column) {
     PossibleTypes typing = known.get(column);
     if (typing == null) {
       typing =
@@ -139,8 +142,13 @@ public final class TypeInference {
             fault(call).ifPresent(faults::add);
           }
         }
-      } else {
-        for (Measure measure : ((Aggregation) operation).measures()) {
+      } else if (operation instanceof Ranking ranking
+          && !of(ranking.column()).fits(Aggregate.MAX.accepts)) {
+        faults.add(
+            "%s needs numbers, dates or text, but %s is %s."
+                .formatted(ranking.keyword(), ranking.column(), of(ranking.column())));
+      } else if (operation instanceof Aggregation aggregation) {
+        for (Measure measure : aggregation.measures()) {
           if (measure.function().accepts.size() < ValueType.values().length
               && !of(measure.column()).fits(measure.function().accepts)) {
             faults.add(
@@ -199,6 +207,7 @@ public final class TypeInference {
     PossibleTypes first = written.isEmpty() ? PossibleTypes.UNKNOWN : of(call.arguments().get(0));
     Expr plain = call.operator().syntax().apply(arguments);
     return switch (call.operator().name()) {
+      case "bin" -> bin(call, arguments, canBeZero);
       case "/" -> quotient(arguments.get(0), arguments.get(1), canBeZero);
       // Other text would be resolved against the working directory.
       case "IRI" -> onlyIfMatches(arguments.get(0), "^[a-zA-Z][a-zA-Z0-9+.-]*:", plain);
@@ -223,6 +232,19 @@ public final class TypeInference {
               : plain;
       default -> plain;
     };
+  }
+
+  private Expr bin(Expression.Call call, List<Expr> arguments, Predicate<Expr> canBeZero) {
+    Expr width = arguments.get(1);
+    boolean whole = width instanceof NodeValue constant && constant.isInteger();
+    Expr value =
+        of(call.arguments().get(0)).has(ValueType.NUMBER)
+            ? arguments.get(0)
+            : new E_DateTimeYear(arguments.get(0));
+    // In floating point, 0.3 / 0.1 falls just short of 3.
+    Expr exact = whole ? value : OperatorCatalog.cast("decimal").apply(value);
+    Expr start = call.operator().syntax().apply(List.of(quotient(exact, width, canBeZero), width));
+    return whole ? OperatorCatalog.cast("integer").apply(start) : start;
   }
 
   private Expr onlyIfMatches(Expr text, String pattern, Expr value) {

@@ -10,6 +10,7 @@ import io.github.unflat.builder.internal.model.Operation;
 import io.github.unflat.builder.internal.model.Operation.Aggregation;
 import io.github.unflat.builder.internal.model.Operation.Computation;
 import io.github.unflat.builder.internal.model.Operation.Measure;
+import io.github.unflat.builder.internal.model.Operation.Ranking;
 import io.github.unflat.builder.internal.model.Saturation;
 import io.github.unflat.builder.internal.model.StepRefusal;
 import io.github.unflat.builder.internal.model.TableQuery;
@@ -126,6 +127,8 @@ final class RemovalEdits {
         rest = rest.with(without(aggregation, missing));
       } else if (!missing.isEmpty()) {
         rest = rest.without(operation);
+      } else if (operation instanceof Ranking ranking) {
+        rest = rest.with(ranking.among(rest.names()));
       }
     }
     List<String> names = rest.names();

@@ -4,6 +4,7 @@ import io.github.unflat.builder.internal.model.Aggregate;
 import io.github.unflat.builder.internal.model.Clause;
 import io.github.unflat.builder.internal.model.Operator;
 import io.github.unflat.builder.internal.model.PatternBlock;
+import java.math.BigDecimal;
 import java.util.List;
 import org.apache.jena.graph.Node;
 
@@ -36,7 +37,14 @@ public sealed interface Step {
 
   record Share(String name) implements Step {}
 
-  record Sort(boolean descending) implements Step {}
+  /** The column is the empty string for the one at the focus. */
+  record Sort(boolean descending, String column) implements Step {}
+
+  record Rank(boolean highest, int count, String column, String each) implements Step {}
+
+  record Unrank() implements Step {}
+
+  record Bin(BigDecimal width, String name) implements Step {}
 
   record Unsort() implements Step {}
 

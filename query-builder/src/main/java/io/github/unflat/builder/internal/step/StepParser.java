@@ -9,6 +9,7 @@ import io.github.unflat.builder.internal.model.PatternBlock;
 import io.github.unflat.builder.internal.model.StepRefusal;
 import io.github.unflat.builder.internal.model.TermNotation;
 import io.github.unflat.internal.Wording;
+import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -53,6 +54,9 @@ public final class StepParser {
           "also",
           "share",
           "sort",
+          "top",
+          "bottom",
+          "bin",
           "remove");
 
   private final Deque<String> words;
@@ -111,6 +115,9 @@ public final class StepParser {
       }
       case "share" -> new Step.Share(alias());
       case "sort" -> sort();
+      case "top", "bottom" ->
+          new Step.Rank(keyword.equals("top"), count(), after("by"), after("each"));
+      case "bin" -> new Step.Bin(width(), alias());
       case "remove" -> remove();
       default -> throw new StepRefusal(Wording.unknown("step", last, KEYWORDS));
     };
@@ -181,8 +188,8 @@ public final class StepParser {
 
   private Step sort() {
     return switch (keyword("asc, desc or none")) {
-      case "asc" -> new Step.Sort(false);
-      case "desc" -> new Step.Sort(true);
+      case "asc" -> new Step.Sort(false, after("by"));
+      case "desc" -> new Step.Sort(true, after("by"));
       case "none" -> new Step.Unsort();
       default -> throw expected("asc, desc or none");
     };
@@ -191,6 +198,9 @@ public final class StepParser {
   private Step remove() {
     if (words.isEmpty()) {
       return new Step.Remove();
+    }
+    if (skip("top") || skip("bottom")) {
+      return new Step.Unrank();
     }
     return skip("apply")
         ? new Step.RemoveApply()
@@ -221,7 +231,28 @@ public final class StepParser {
   }
 
   private String alias() {
-    return skip("as") ? name() : "";
+    return after("as");
+  }
+
+  /** The name after a word, if that word comes next. */
+  private String after(String word) {
+    return skip(word) ? name() : "";
+  }
+
+  private int count() {
+    String what = "a number of rows, such as 3";
+    if (!next(what).matches("0*[1-9]\\d{0,8}")) {
+      throw expected(what);
+    }
+    return Integer.parseInt(last);
+  }
+
+  private BigDecimal width() {
+    String what = "a width above 0, such as 10 or 0.5";
+    if (!next(what).matches("(?=.{1,40}$)(?=.*[1-9])(\\d+|\\d*\\.\\d+)")) {
+      throw expected(what);
+    }
+    return new BigDecimal(last);
   }
 
   private String name() {

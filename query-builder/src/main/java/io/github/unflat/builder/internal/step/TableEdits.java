@@ -9,17 +9,21 @@ import io.github.unflat.builder.internal.model.Operation.Computation;
 import io.github.unflat.builder.internal.model.Operation.Measure;
 import io.github.unflat.builder.internal.model.Operator;
 import io.github.unflat.builder.internal.model.OperatorCatalog;
+import io.github.unflat.builder.internal.model.PossibleTypes;
 import io.github.unflat.builder.internal.model.Saturation;
 import io.github.unflat.builder.internal.model.StepRefusal;
 import io.github.unflat.builder.internal.sparql.DataProbe;
 import io.github.unflat.builder.internal.sparql.TypeInference;
 import io.github.unflat.document.Value;
 import io.github.unflat.internal.Wording;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.sparql.expr.NodeValue;
 
 /** Applies a step to a draft: the paper's ten transformations, and the moves around them. */
 public final class TableEdits {
@@ -97,8 +101,16 @@ public final class TableEdits {
       return also(also);
     } else if (step instanceof Step.Share share) {
       return share(share.name());
-    } else if (step instanceof Step.Sort || step instanceof Step.Unsort) {
-      return sort(step);
+    } else if (step instanceof Step.Sort sort) {
+      return draft.sortedBy(columnOr(sort.column()), sort.descending());
+    } else if (step instanceof Step.Unsort) {
+      return draft.unsortedBy(column());
+    } else if (step instanceof Step.Rank rank) {
+      return RankingEdits.rank(draft, rank, columnOr(rank.column()));
+    } else if (step instanceof Step.Unrank) {
+      return RankingEdits.remove(draft, column());
+    } else if (step instanceof Step.Bin bin) {
+      return bin(bin);
     }
     return RemovalEdits.apply(draft, step, survey);
   }
@@ -276,14 +288,41 @@ public final class TableEdits {
         .with(new Focus.OnColumn(name, draft.focusTable()));
   }
 
-  private Draft sort(Step step) {
+  private Draft bin(Step.Bin step) {
     String column = column();
-    List<Draft.Order> orders = new ArrayList<>(draft.orders());
-    orders.removeIf(order -> order.column().equals(column));
-    if (step instanceof Step.Sort sort) {
-      orders.add(0, new Draft.Order(column, sort.descending()));
+    BigDecimal width = step.width().stripTrailingZeros();
+    String name =
+        draft.newName(
+            step.name(), rangeName(column, width, new TypeInference(draft, survey).of(column)));
+    Node constant =
+        (width.scale() > 0
+                ? NodeValue.makeDecimal(width)
+                : NodeValue.makeInteger(width.toBigInteger()))
+            .asNode();
+    Expression range =
+        new Expression.Call(
+            OperatorCatalog.BIN,
+            List.of(new Expression.Reference(column), new Expression.Constant(constant)));
+    return draft
+        .with(new Computation(draft.nextId(), draft.focusTable(), name, true, range, false))
+        .with(new Focus.OnColumn(name, draft.focusTable()));
+  }
+
+  private static String rangeName(String column, BigDecimal width, PossibleTypes types) {
+    String span = Map.of("10", "decade", "100", "century").get(width.toPlainString());
+    return span != null && types.countsYears(column) ? span : column + "Range";
+  }
+
+  /** A column of the table at the focus, or else the one at the focus. */
+  private String columnOr(String name) {
+    if (name.isEmpty()) {
+      return column();
     }
-    return draft.orderedBy(orders);
+    StepRefusal.unless(
+        Saturation.atFocus(draft).orElseThrow().columns().contains(draft.existing(name))
+            && !draft.isList(name),
+        name + " is no column of values in the table at the focus.");
+    return name;
   }
 
   /**

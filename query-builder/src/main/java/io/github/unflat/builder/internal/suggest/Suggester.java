@@ -1,7 +1,8 @@
 package io.github.unflat.builder.internal.suggest;
 
-import com.google.common.base.Splitter;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Multiset;
 import io.github.unflat.Note;
 import io.github.unflat.UnflatException;
 import io.github.unflat.builder.Suggestion;
@@ -37,7 +38,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -69,7 +69,7 @@ public final class Suggester {
   private final Draft draft;
   private final DataProbe survey;
   private final TermNotation notation;
-  private final String search;
+  private final Search search;
   private final Nouns nouns;
   private final List<Suggestion> found = new ArrayList<>();
   private final Set<Note> notes = new LinkedHashSet<>();
@@ -78,7 +78,7 @@ public final class Suggester {
     this.draft = draft;
     this.survey = survey;
     this.notation = notation;
-    this.search = search.strip().toLowerCase(Locale.ROOT);
+    this.search = new Search(search);
     nouns = new Nouns(draft, survey.source().origin());
   }
 
@@ -87,10 +87,16 @@ public final class Suggester {
     Suggester suggester = new Suggester(draft, survey, notation, search);
     suggester.patterns();
     if (!draft.pattern().isEmpty()) {
+      OrderSuggester orders =
+          new OrderSuggester(
+              draft, survey, suggester.nouns, suggester.search, suggester.focusName());
+      orders.ofGroups().forEach(suggester::offer);
       suggester.groupings();
       suggester.fillings();
       suggester.aggregates();
+      orders.ranges().forEach(suggester::offer);
       suggester.functions();
+      orders.ofFocus().forEach(suggester::offer);
       suggester.edits();
       suggester.moves();
     }
@@ -99,7 +105,7 @@ public final class Suggester {
   }
 
   private void patterns() {
-    PatternSuggester patterns = new PatternSuggester(draft, survey, search);
+    PatternSuggester patterns = new PatternSuggester(draft, survey, search.text());
     notes.addAll(patterns.notes());
     Map<Group, Map<Clause.Kind, List<Candidate>>> lists =
         patterns.candidates().stream()
@@ -109,7 +115,7 @@ public final class Suggester {
                     TreeMap::new,
                     Collectors.groupingBy(
                         one -> one.step().kind(), TreeMap::new, Collectors.toList())));
-    int looked = search.isEmpty() ? LISTED : DataProbe.VALUES;
+    int looked = search.text().isEmpty() ? LISTED : DataProbe.VALUES;
     nouns.prefetch(
         lists.values().stream()
             .flatMap(kinds -> kinds.values().stream())
@@ -131,6 +137,10 @@ public final class Suggester {
       return;
     }
     Set<Node> said = alreadySaid(first);
+    Multiset<String> labels = HashMultiset.create();
+    candidates.stream()
+        .limit(DataProbe.VALUES)
+        .forEach(one -> labels.add(nouns.describe(one.step())));
     int listed = 0;
     for (Candidate candidate : candidates) {
       Step.Match step = candidate.step();
@@ -140,7 +150,10 @@ public final class Suggester {
       }
       String text = text(step, written);
       String label = step.mode().keyword.replace("optional", "optionally") + nouns.describe(step);
-      if (!matches(text, label)) {
+      if (labels.count(nouns.describe(step)) > 1) {
+        label += " (" + text.substring(text.indexOf(' ', step.mode().keyword.length()) + 1) + ")";
+      }
+      if (!search.matches(text, label)) {
         continue;
       }
       if (listed++ == (needsTrial ? TRIED : LISTED)) {
@@ -206,22 +219,11 @@ public final class Suggester {
       return;
     }
     List<String> columns = new ArrayList<>(inputColumns(aggregation));
-    columns.sort(Comparator.comparingInt(this::unlikeliness));
+    columns.sort(
+        Comparator.comparingInt(column -> OrderSuggester.unlikeliness(draft, survey, column)));
     for (String column : columns) {
       offer("group-by " + column, Group.GROUPING, "for each " + nouns.of(column));
     }
-  }
-
-  /** People group by what has a few values that are no numbers, or by what they have computed. */
-  private int unlikeliness(String column) {
-    if (draft.maker(column).isPresent()) {
-      return draft.computation(column).isPresent() ? 0 : 2 * DataProbe.ROWS;
-    }
-    DataProbe.Profile profile = survey.profile(draft.pattern(), column);
-    boolean isAmount =
-        profile.typing().has(ValueType.NUMBER) && !profile.typing().has(ValueType.YEAR);
-    return (isAmount ? 2 * DataProbe.ROWS : 0)
-        + (profile.distinct() < 2 ? DataProbe.ROWS : profile.distinct());
   }
 
   private List<String> inputColumns(Operation operation) {
@@ -254,7 +256,7 @@ public final class Suggester {
             Group.AGGREGATE,
             "the " + nouns.measure(Aggregate.GROUP_CONCAT, subject) + ", with a separator",
             ValueType.TEXT));
-    offer("share", Group.AGGREGATE, "the share of the total " + nouns.of(subject));
+    offer("share", Group.AGGREGATE, "the share of the " + nouns.measure(Aggregate.SUM, subject));
     Aggregation aggregation = draft.aggregation(draft.focusTable()).orElse(null);
     if (aggregation == null) {
       return;
@@ -299,11 +301,7 @@ public final class Suggester {
 
   private void edits() {
     String name = focusName();
-    offer("sort desc", Group.EDIT, "highest first");
-    offer("sort asc", Group.EDIT, "lowest first");
-    if (draft.orders().stream().anyMatch(order -> order.column().equals(name))) {
-      offer("sort none", Group.EDIT, "in no order");
-    }
+
     offer(
         inputSuggestion(
             "name " + draft.newName("", "named"), Group.EDIT, "name it", ValueType.TEXT));
@@ -347,7 +345,7 @@ public final class Suggester {
   }
 
   private void move(String step, String label) {
-    if (matches(step, label)
+    if (search.matches(step, label)
         && after(StepParser.parse(step, notation))
             .filter(next -> !next.equals(draft))
             .isPresent()) {
@@ -367,7 +365,7 @@ public final class Suggester {
 
   /** Every suggestion leads to a table, so removing the whole question is none. */
   private void offer(Suggestion suggestion) {
-    if (matches(suggestion.step(), suggestion.label())
+    if (search.matches(suggestion.step(), suggestion.label())
         && after(StepParser.parse(suggestion.step(), notation))
             .filter(next -> !next.pattern().isEmpty())
             .isPresent()) {
@@ -377,14 +375,6 @@ public final class Suggester {
 
   private Optional<Draft> after(Step step) {
     return TableEdits.attempt(draft, step, survey);
-  }
-
-  private boolean matches(String step, String label) {
-    if (search.isEmpty()) {
-      return true;
-    }
-    String text = (step + " " + label).toLowerCase(Locale.ROOT);
-    return Splitter.on(' ').omitEmptyStrings().splitToStream(search).allMatch(text::contains);
   }
 
   private static Suggestion suggestion(String step, Group group, String label) {
