@@ -2,11 +2,11 @@ package io.github.unflat.internal;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -109,12 +109,17 @@ public final class Wording {
     if (known.isEmpty()) {
       return message;
     }
-    String nearest =
-        Collections.min(known, Comparator.comparingInt(other -> distance(name, other)));
-    if (distance(name, nearest) <= Math.max(2, Math.max(name.length(), nearest.length()) / 2)) {
-      message += " Did you mean " + quote(nearest) + "?";
-    }
+    message += nearest(name, known).map(near -> " Did you mean " + quote(near) + "?").orElse("");
     return message + " Choose from: " + trim(String.join(", ", known), 400) + ".";
+  }
+
+  /** The known name that is most like a name, in any case, if it is alike enough to be meant. */
+  public static Optional<String> nearest(String name, Collection<String> known) {
+    return known.stream()
+        .min(Comparator.comparingInt(other -> distance(name, other)))
+        .filter(
+            near ->
+                distance(name, near) <= Math.max(2, Math.max(name.length(), near.length()) / 2));
   }
 
   private static int distance(String from, String to) {

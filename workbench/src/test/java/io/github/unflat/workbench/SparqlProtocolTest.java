@@ -76,6 +76,37 @@ class SparqlProtocolTest {
     assertThat(response.body()).contains("Underworld");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "xml, xml, application/sparql-results+xml",
+    "csv, text/csv, text/csv",
+    "tsv, text/tab-separated-values, text/tab-separated-values",
+    "application/sparql-results+json, application/sparql-results+json, application/sparql-results+json",
+    "application/sparql-results xml, application/sparql-results xml, application/sparql-results+xml"
+  })
+  void formatMayBeXmlOrAMediaType(String first, String second, String expected) {
+    HttpResponse<String> response =
+        send(
+            SERVER.get(
+                "sparql", "query", FILMS, "format", first, "format", second, "output", first));
+    assertThat(response.headers().firstValue("Content-Type").orElseThrow()).startsWith(expected);
+    assertThat(response.body()).contains("Underworld");
+  }
+
+  @Test
+  void xmlThatNoParserWouldReadIsNeverWritten() {
+    String bell = "SELECT ?x { BIND('a\\u0007' AS ?x) }";
+    assertThat(body(406, SERVER.get("sparql", "query", bell, "format", "xml")))
+        .contains("U+0007", "JSON");
+    assertThat(
+            body(
+                200,
+                SERVER
+                    .get("sparql", "query", bell)
+                    .header("Accept", "application/xml, application/json;q=0.5")))
+        .startsWith("{");
+  }
+
   @Test
   void aStandardQueryIsNestedOnlyOnRequest() {
     assertThat(body(200, SERVER.get("sparql", "query", FILMS)))

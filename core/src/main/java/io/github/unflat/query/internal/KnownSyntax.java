@@ -42,7 +42,7 @@ import org.apache.jena.sparql.syntax.ElementUnion;
  * The list of what is known to mean the same however a pattern is split. A query with anything else
  * in it is evaluated whole.
  */
-final class KnownSyntax {
+public final class KnownSyntax {
   private static final Set<Class<? extends Element>> ELEMENTS =
       Set.of(
           ElementGroup.class,
@@ -85,7 +85,7 @@ final class KnownSyntax {
   private KnownSyntax() {}
 
   /** The first thing in a query that is not on the list, as a clause that starts with "it". */
-  static Optional<String> unknownIn(Query query) {
+  public static Optional<String> unknownIn(Query query) {
     for (Element element : Patterns.walkDeep(new ElementSubQuery(query))) {
       Optional<String> unknown =
           Stream.concat(

@@ -40,7 +40,7 @@ public final class PropertyPaths {
   }
 
   /** The properties that a triple pattern or a path names. */
-  static Stream<Node> properties(TriplePath triple) {
+  public static Stream<Node> properties(TriplePath triple) {
     return triple.isTriple()
         ? Stream.of(triple.getPredicate()).filter(Node::isURI)
         : parts(triple.getPath())

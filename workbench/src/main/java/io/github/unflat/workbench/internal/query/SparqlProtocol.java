@@ -7,8 +7,10 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
 import io.github.unflat.UsageException;
+import io.github.unflat.internal.TripleTerms;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.query.internal.Parameters;
+import io.github.unflat.render.Renderers;
 import io.github.unflat.table.Rows;
 import io.github.unflat.view.Format;
 import io.github.unflat.view.Input;
@@ -30,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -44,6 +47,9 @@ import org.apache.jena.sparql.resultset.ResultsWriter;
 /** The SPARQL 1.1 protocol for SELECT, with views and formats added. */
 public final class SparqlProtocol implements Handler {
   private static final String JSON = "application/sparql-results+json";
+  private static final String XML = "application/sparql-results+xml";
+  private static final Pattern NOT_IN_XML =
+      Pattern.compile("[^\\t\\n\\r\\x20-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]");
   private static final String JSON_LINES = "application/jsonl";
   private static final ImmutableMap<String, Lang> STANDARD =
       ImmutableMap.of(
@@ -51,7 +57,7 @@ public final class SparqlProtocol implements Handler {
           ResultSetLang.RS_JSON,
           "application/json",
           ResultSetLang.RS_JSON,
-          "application/sparql-results+xml",
+          XML,
           ResultSetLang.RS_XML,
           "application/xml",
           ResultSetLang.RS_XML,
@@ -74,10 +80,21 @@ public final class SparqlProtocol implements Handler {
   public void handle(Context request) throws IOException {
     Form form = Form.of(request);
     String text = text(request, form);
-    AcceptHeader accept = AcceptHeader.parse(Strings.nullToEmpty(request.header("Accept")));
+    AcceptHeader accept =
+        AcceptHeader.parse(mediaType(form).orElse(Strings.nullToEmpty(request.header("Accept"))));
     request.header("Vary", "Accept");
     jobs.run(request, () -> answer(withDataset(inputs.parse(text), form), form, accept))
         .send(request);
+  }
+
+  /** The type that "format" asks for, if it does not name a format of ours. */
+  private static Optional<String> mediaType(Form form) {
+    // A plus sign that was not encoded arrives as a space.
+    String format = form.get("format").replace(' ', '+');
+    if (format.matches("(?i)xml|srx")) {
+      return Optional.of(XML).filter(type -> Renderers.find(format).isEmpty());
+    }
+    return Optional.of(format).filter(type -> type.contains("/"));
   }
 
   private static String text(Context request, Form form) throws IOException {
@@ -135,7 +152,7 @@ public final class SparqlProtocol implements Handler {
             ? Optional.of(tabs.view(form))
             : Views.all().stream().filter(view -> view.name().equals(implied)).findFirst();
     View view = asked.orElseGet(() -> Views.named("flat"));
-    if (form.has("format")) {
+    if (form.has("format") && mediaType(form).isEmpty()) {
       // A format of rows gets the flat ones, if the view that the query implies cannot write it.
       View flat = Views.named("flat");
       String name = form.get("format");
@@ -174,7 +191,35 @@ public final class SparqlProtocol implements Handler {
     if (format != null && (asked.isPresent() || !standard.contains(type))) {
       return tabs.write(view, input, format, form);
     }
+    Optional<String> obstacle = type.endsWith("xml") ? notInXml(input.rows()) : Optional.empty();
+    if (obstacle.isPresent()) {
+      type =
+          accept
+              .best(Sets.filter(standard, other -> !other.endsWith("xml")))
+              .orElseThrow(
+                  () ->
+                      new RefusedRequest(
+                          HttpStatus.NOT_ACCEPTABLE,
+                          "A value holds the character "
+                              + obstacle.get()
+                              + ", which XML cannot hold. Ask for JSON, CSV or TSV."));
+    }
     return standard(input.rows(), type);
+  }
+
+  /** The first character in the rows that no XML parser would accept, even as a reference. */
+  private static Optional<String> notInXml(Rows rows) {
+    return IntStream.rangeClosed(1, rows.termCount())
+        .mapToObj(rows::term)
+        .flatMap(TripleTerms::parts)
+        .map(
+            term ->
+                term.isLiteral()
+                    ? term.getLiteralLexicalForm() + term.getLiteralDatatypeURI()
+                    : term.isURI() ? term.getURI() : "")
+        .flatMap(text -> NOT_IN_XML.matcher(text).results())
+        .findFirst()
+        .map(found -> "U+%04X".formatted(found.group().codePointAt(0)));
   }
 
   private static Reply standard(Rows rows, String type) throws IOException {
