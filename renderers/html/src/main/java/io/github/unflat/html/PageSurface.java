@@ -11,6 +11,9 @@ import java.util.stream.Collectors;
  * size.
  */
 record PageSurface(Writer out) implements Surface {
+  /** A taller chart has its scale at the top too. */
+  private static final int MOST_STRIPS_IN_SIGHT = 5;
+
   private static final Stencil TRACE = Stencil.of("plot::trace", "classes", "points");
 
   @Override
@@ -40,7 +43,15 @@ record PageSurface(Writer out) implements Surface {
         () -> {
           for (int i = 0; i < strips.size(); i++) {
             Map<String, Object> variables =
-                Map.of("across", across, "up", up, "last", i == strips.size() - 1);
+                Map.of(
+                    "across",
+                    across,
+                    "up",
+                    up,
+                    "headed",
+                    i == 0 && strips.size() > MOST_STRIPS_IN_SIGHT,
+                    "last",
+                    i == strips.size() - 1);
             Stencil.of("plot::strip", variables, "height", "marks")
                 .fill(out, strips.get(i).height(), strips.get(i).marks());
           }
