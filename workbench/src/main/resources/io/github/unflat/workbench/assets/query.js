@@ -1,5 +1,5 @@
 // The Query page: an editor, examples, and saved results.
-import { change, go, onState } from "./address.js";
+import { change, go, onState, state } from "./address.js";
 import { completeIn } from "./completion.js";
 import { element, find } from "./dom.js";
 import { fail, showResults, startingOptions } from "./results.js";
