@@ -111,6 +111,27 @@ class ReadersAgreeTest {
     }
   }
 
+  @Test
+  void aValueThatLooksLikeAnotherPartOfItsCellIsStillTheValue() {
+    List<String> values =
+        List.of("literal", "x", "en", "y", "n", "", "a}b", "value", "z", "\\u0041", "w");
+    String rows =
+        values.stream()
+            .map(
+                "{\"n\": {\"type\": \"literal\", \"value\": \"%s\", \"xml:lang\": \"en\"}}"
+                    ::formatted)
+            .collect(Collectors.joining(","));
+    byte[] saved =
+        ("{\"head\": {\"vars\": [\"n\"]}, \"results\": {\"bindings\": [" + rows + "]}}")
+            .getBytes(UTF_8);
+
+    assertThat(read(saved).asList())
+        .hasSameSizeAs(values)
+        .isEqualTo(
+            Rows.of(ResultSetMgr.read(new ByteArrayInputStream(saved), ResultSetLang.RS_JSON))
+                .asList());
+  }
+
   @ParameterizedTest
   @ValueSource(chars = {',', ';', '¦'})
   void fieldsAreThoseThatCommonsCsvReads(char delimiter) throws IOException {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A short cut through the rows of SPARQL JSON. A member such as {@code "x": {…}} is looked up by
@@ -24,8 +25,12 @@ final class BindingScanner {
   // Its columns are the places in a row. A value is a variable's column, and then a term's id.
   private final TermCache members;
   private final int[] ids;
+  private final @Nullable MemberShape[] shapes;
+  private final JsonCursor json;
 
-  BindingScanner(Map<String, Integer> columns, Rows.Builder rows) {
+  BindingScanner(Map<String, Integer> columns, Rows.Builder rows, JsonCursor json) {
+    this.json = json;
+    this.shapes = new MemberShape[columns.size()];
     this.columns = columns;
     this.rows = rows;
     this.members = new TermCache(columns.size());
@@ -33,7 +38,7 @@ final class BindingScanner {
   }
 
   /** Takes rows from under a parser that has just read the bracket before the first. */
-  void scan(JsonCursor json, Window in) throws IOException {
+  void scan(Window in) throws IOException {
     long column = json.parser().currentLocation().getColumnNr();
     long lines = 0;
     in.moveTo(in.at() - json.parser().releaseBuffered(OutputStream.nullOutputStream()));
@@ -64,16 +69,18 @@ final class BindingScanner {
     if (at < 0) {
       return at;
     }
-    int end = after('}', bytes, at, limit);
-    for (int place = 0; end == UNUSUAL; place++) {
-      at = place == 0 ? at : after(',', bytes, at, limit);
-      at = at < 0 ? at : place < ids.length ? member(place, bytes, at, limit) : UNUSUAL;
+    int next = afterSpace(bytes, at, limit);
+    for (int place = 0; next < limit && bytes[next] != '}'; place++) {
+      if (place == ids.length || (place > 0 && bytes[next] != ',')) {
+        return UNUSUAL;
+      }
+      at = member(place, bytes, place == 0 ? at : next + 1, limit);
       if (at < 0) {
         return at;
       }
-      end = after('}', bytes, at, limit);
+      next = afterSpace(bytes, at, limit);
     }
-    return end < 0 ? end : after(',', bytes, end, limit);
+    return next == limit ? OUT_OF_SIGHT : after(',', bytes, next + 1, limit);
   }
 
   private int member(int place, byte[] bytes, int from, int limit) throws IOException {
@@ -90,13 +97,18 @@ final class BindingScanner {
     if (value != TermCache.ABSENT) {
       return bind(value, end);
     }
+    value = fit(shapes[place], bytes, from, end);
+    if (value != TermCache.ABSENT) {
+      members.put(place, bytes, from, end, value);
+      return bind(value, end);
+    }
     int trueEnd = endOfObject(bytes, from, limit);
     if (trueEnd < 0) {
       return trueEnd;
     }
     value = trueEnd == end ? value : members.get(place, bytes, from, trueEnd);
     if (value == TermCache.ABSENT) {
-      value = parse(bytes, from, trueEnd);
+      value = parse(place, bytes, from, trueEnd);
       if (value == TermCache.ABSENT) {
         return UNUSUAL;
       }
@@ -114,22 +126,36 @@ final class BindingScanner {
     return end;
   }
 
-  private long parse(byte[] bytes, int from, int to) throws IOException {
+  private long fit(@Nullable MemberShape shape, byte[] bytes, int from, int to) {
+    Json.Members cell = shape == null ? null : shape.fit(bytes, from, to);
+    return shape == null || cell == null ? TermCache.ABSENT : value(shape.column(), cell);
+  }
+
+  private long value(int column, Json.Members cell) {
+    try {
+      return (long) column << 32 | rows.id(JsonTerms.read(cell, json));
+    } catch (UnflatException toldLater) {
+      return TermCache.ABSENT;
+    }
+  }
+
+  private long parse(int place, byte[] bytes, int from, int to) throws IOException {
     byte[] object = new byte[to - from + 2];
     object[0] = '{';
     System.arraycopy(bytes, from, object, 1, to - from);
     object[object.length - 1] = '}';
     try (JsonParser parser = TermJson.FACTORY.createParser(object)) {
-      JsonCursor json = new JsonCursor(parser, "");
+      JsonCursor member = new JsonCursor(parser, "");
       parser.nextToken();
-      Integer column = columns.get(String.valueOf(json.member()));
+      Integer column = columns.get(String.valueOf(member.member()));
       if (column == null) {
         return TermCache.ABSENT;
       }
-      Json cell = json.value();
-      return cell instanceof Json.Members && json.member() == null
-          ? (long) column << 32 | rows.id(JsonTerms.read(cell, json))
-          : TermCache.ABSENT;
+      if (!(member.value() instanceof Json.Members cell) || member.member() != null) {
+        return TermCache.ABSENT;
+      }
+      shapes[place] = MemberShape.of(column, cell, bytes, from, to);
+      return value(column, cell);
     } catch (JsonProcessingException | UnflatException toldLater) {
       return TermCache.ABSENT;
     }
@@ -157,12 +183,16 @@ final class BindingScanner {
 
   /** The index after a sign, if only space stands before it. */
   private static int after(char sign, byte[] bytes, int from, int limit) {
-    for (int at = from; at < limit; at++) {
-      byte next = bytes[at];
-      if (next != ' ' && next != '\n' && next != '\r' && next != '\t') {
-        return next == sign ? at + 1 : UNUSUAL;
-      }
+    int at = afterSpace(bytes, from, limit);
+    return at == limit ? OUT_OF_SIGHT : bytes[at] == sign ? at + 1 : UNUSUAL;
+  }
+
+  private static int afterSpace(byte[] bytes, int from, int limit) {
+    int at = from;
+    while (at < limit
+        && (bytes[at] == ' ' || bytes[at] == '\n' || bytes[at] == '\r' || bytes[at] == '\t')) {
+      at++;
     }
-    return OUT_OF_SIGHT;
+    return at;
   }
 }

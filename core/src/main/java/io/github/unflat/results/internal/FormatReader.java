@@ -7,6 +7,11 @@ import java.util.Optional;
 
 /** Reads one results format, and keeps the complete rows if the input breaks off. */
 interface FormatReader {
+  /** The stream to give to {@link #read}, with what servers get wrong put right. */
+  default InputStream mended(InputStream in) {
+    return in;
+  }
+
   /**
    * Reads UTF-8 to its end.
    *

@@ -67,8 +67,13 @@ abstract class JsonFormat implements FormatReader {
   abstract void read(JsonCursor json, Window bytes) throws IOException;
 
   @Override
+  public final InputStream mended(InputStream in) {
+    return new LongEscapes(in);
+  }
+
+  @Override
   public final void read(InputStream in) throws IOException {
-    Window bytes = new Window(new LongEscapes(in));
+    Window bytes = new Window(in);
     try (JsonParser parser = TermJson.FACTORY.createParser(bytes)) {
       JsonCursor json = new JsonCursor(parser, name);
       try {

@@ -47,8 +47,11 @@ public final class ResultsReader {
       Queue<Note> decoded = new ConcurrentLinkedQueue<>();
       InputStream text =
           Decoding.utf8(bytes, name, settings.encoding(), decoded::add, BeforeTrailer::new);
-      try (ReadAhead ahead = new ReadAhead(text)) {
-        return read(reader(Start.of(name, text), settings), ahead, name, settings);
+      try {
+        FormatReader reader = reader(Start.of(name, text), settings);
+        try (ReadAhead ahead = new ReadAhead(reader.mended(text))) {
+          return read(reader, ahead, name, settings);
+        }
       } finally {
         decoded.forEach(settings.remarks());
       }

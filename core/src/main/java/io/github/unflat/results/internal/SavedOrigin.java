@@ -11,6 +11,7 @@ import io.github.unflat.Note;
 import io.github.unflat.internal.TripleTerms;
 import io.github.unflat.query.SelectQuery;
 import io.github.unflat.table.Cell;
+import io.github.unflat.table.Labels;
 import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Row;
@@ -221,7 +222,7 @@ public final class SavedOrigin {
         Origin.unknown()
             .withPrefixes(dataPrefixes)
             .withHeadings(headings)
-            .withLabels(labels)
+            .withLabels(labels.isEmpty() ? Labels.none() : labels)
             .withNotes(notes);
     return query == null
         ? origin

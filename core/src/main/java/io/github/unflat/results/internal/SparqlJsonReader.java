@@ -162,7 +162,7 @@ final class SparqlJsonReader extends JsonFormat {
       }
       hasResults = true;
       if (schema == null && !columns.isEmpty()) {
-        new BindingScanner(positions, startFlatRows()).scan(json, bytes);
+        new BindingScanner(positions, startFlatRows(), json).scan(bytes);
       }
       while (json.element()) {
         Json.Members row = json.row(json.value());
