@@ -5,7 +5,6 @@ import io.github.unflat.document.Field;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.Value;
 import io.github.unflat.fca.internal.scaling.LabelledContext;
-import io.github.unflat.render.kit.DisplayWidth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -69,7 +68,7 @@ record ContextTable(LabelledContext labelled) {
   }
 
   private static int letters(Value name) {
-    return DisplayWidth.of(name.fullText()) + 3;
+    return name.fullText().length() + 3;
   }
 
   private Table objectsDown(int limit) {

@@ -13,7 +13,6 @@ import io.github.unflat.fca.Rule;
 import io.github.unflat.fca.Stability;
 import io.github.unflat.fca.internal.search.SortedInts;
 import io.github.unflat.fca.internal.search.StabilityCount;
-import io.github.unflat.render.kit.BlockWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -99,7 +98,11 @@ final class LatticeJson {
 
   private static void rules(JsonGenerator json, List<Rule> rules) throws IOException {
     json.writeArrayFieldStart("rules");
-    for (Rule rule : BlockWriter.watched(rules)) {
+    for (int at = 0; at < rules.size(); at++) {
+      if (at % 4096 == 0) {
+        Progress.report("rules written", at);
+      }
+      Rule rule = rules.get(at);
       json.writeStartObject();
       numbers(json, "premise", rule.premise());
       numbers(json, "conclusion", rule.conclusion());
