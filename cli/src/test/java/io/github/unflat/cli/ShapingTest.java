@@ -193,5 +193,20 @@ class ShapingTest {
                     200)
                 .out())
         .contains("│ Russia", "of 46 rows match");
+    assertThat(
+            Run.of(
+                    "flat",
+                    "-q",
+                    Prerequisites.example("queries/mondial-star.rq"),
+                    "-d",
+                    Prerequisites.shared("data/mondial-europe.ttl"),
+                    "--filter",
+                    "country=Albania",
+                    "--sort",
+                    "city:desc",
+                    "--limit",
+                    2)
+                .out())
+        .contains("│ Albania │ Vlorë", "of 101,599,993 rows match");
   }
 }

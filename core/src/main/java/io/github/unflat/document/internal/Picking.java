@@ -11,6 +11,7 @@ import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
 import io.github.unflat.table.internal.Trimming;
 import io.github.unflat.table.internal.Wishes;
+import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -45,7 +46,11 @@ public final class Picking {
       rows = rows.stream().filter(RowFilter.of(table.schema(), values, origin)).toList();
       origin =
           Trimming.withoutLines(origin)
-              .withNote(RowFilter.note(rows.size(), table.rows().size(), wishes.filter()));
+              .withNote(
+                  RowFilter.note(
+                      BigInteger.valueOf(rows.size()),
+                      BigInteger.valueOf(table.rows().size()),
+                      wishes.filter()));
     }
     return cut(
         new NestedTable(
@@ -97,10 +102,16 @@ public final class Picking {
         picked.add(IntStream.range(0, one.row().cells().size()).mapToObj(one.row()::term).toList());
       }
     }
-    Origin done = origin.withHint(wishes.afterPicking());
     return picked.build(
-        wishes.filter().isEmpty()
-            ? done
-            : done.withNote(RowFilter.note(kept.sum(), all.sum(), wishes.filter())));
+        done(origin, BigInteger.valueOf(kept.sum()), BigInteger.valueOf(all.sum())));
+  }
+
+  /** The origin of flat rows that have been picked, of which the filter kept so many. */
+  static Origin done(Origin origin, BigInteger kept, BigInteger all) {
+    Wishes wishes = Wishes.of(origin);
+    Origin done = origin.withHint(wishes.afterPicking());
+    return wishes.filter().isEmpty()
+        ? done
+        : done.withNote(RowFilter.note(kept, all, wishes.filter()));
   }
 }

@@ -14,10 +14,13 @@ import io.github.unflat.table.Row;
 import io.github.unflat.table.Schema;
 import io.github.unflat.table.internal.Wishes;
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -88,6 +91,20 @@ public final class RowFilter {
         .reduce(row -> true, Predicate::and);
   }
 
+  /** For each term, which values of flat rows meet it. */
+  static List<BiPredicate<Var, Node>> terms(ShownValues values, Origin origin) {
+    RowFilter filter = new RowFilter(values, origin);
+    List<BiPredicate<Var, Node>> terms = new ArrayList<>();
+    for (Term term : Lists.transform(Wishes.of(origin).filter(), Term::parse)) {
+      Map<Var, Predicate<Node>> tests = new HashMap<>();
+      terms.add(
+          (column, node) ->
+              (term.column().isEmpty() || term.column().equals(column.getVarName()))
+                  && tests.computeIfAbsent(column, unused -> filter.test(column, term)).test(node));
+    }
+    return terms;
+  }
+
   /**
    * The column that a term names, if it names one.
    *
@@ -98,21 +115,19 @@ public final class RowFilter {
   }
 
   /** Says how many rows a filter has kept. */
-  public static Note note(long kept, long all, List<String> terms) {
+  static Note note(BigInteger kept, BigInteger all, List<String> terms) {
     return Note.info(
         "%s of %s %s %s (--filter)."
             .formatted(
                 Wording.number(kept),
-                Wording.count(all, "row"),
-                kept == 1 ? "matches" : "match",
+                Wording.number(all) + (all.equals(BigInteger.ONE) ? " row" : " rows"),
+                kept.equals(BigInteger.ONE) ? "matches" : "match",
                 Wording.list(Lists.transform(terms, term -> Wording.quote(Term.unquoted(term))))));
   }
 
   /** The length of a list, with the rows that a limit has left out. */
-  static long length(Row row, int column) {
-    return row.cells().get(column) instanceof Cell.Table list
-        ? list.rows().size() + list.omitted()
-        : 0;
+  static long length(Cell cell) {
+    return cell instanceof Cell.Table list ? list.rows().size() + list.omitted() : 0;
   }
 
   private Predicate<Row> somewhere(Schema schema, Term term) {
@@ -126,7 +141,9 @@ public final class RowFilter {
         any =
             named && !list.schema().variables().contains(Var.alloc(list.name()))
                 ? any.or(
-                    row -> term.holds(Scalar.of(Long.toString(length(row, index))).orElseThrow()))
+                    row ->
+                        term.holds(
+                            Scalar.of(Long.toString(length(row.cells().get(index)))).orElseThrow()))
                 : any.or(row -> row.table(index).stream().anyMatch(inner));
       } else if (named || term.column().isEmpty()) {
         Predicate<Node> test = test(Var.alloc(column.name()), term);

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RowOrder {
   /** One column to sort by. Rows without a value in it come last, in either direction. */
-  private record Criterion(Function<Row, @Nullable NameKey> key, boolean descending) {}
+  record Criterion(int column, Function<Cell, @Nullable NameKey> key, boolean descending) {}
 
   /** A row's place in the order, and among its equals. */
   public static final class Place implements Comparable<Place> {
@@ -39,7 +39,8 @@ public final class RowOrder {
       this.criteria = criteria;
       this.keys = new NameKey[criteria.size()];
       this.index = index;
-      Arrays.setAll(keys, i -> criteria.get(i).key().apply(row));
+      Arrays.setAll(
+          keys, i -> criteria.get(i).key().apply(row.cells().get(criteria.get(i).column())));
     }
 
     @Override
@@ -121,30 +122,31 @@ public final class RowOrder {
     return Lists.transform(Ints.asList(order), rows::get);
   }
 
-  private List<Criterion> criteria(Schema schema, Schema whole) {
+  List<Criterion> criteria(Schema schema, Schema whole) {
     List<Criterion> criteria = new ArrayList<>();
     List<String> names = Lists.transform(schema.columns(), Column::name);
     for (String sort : asked) {
       int column = names.indexOf(Wishes.column(sort));
       if (column >= 0) {
-        criteria.add(new Criterion(key(schema, column), Ascii.toLowerCase(sort).endsWith(":desc")));
+        criteria.add(
+            new Criterion(column, key(schema, column), Ascii.toLowerCase(sort).endsWith(":desc")));
       }
     }
     if ((forPeople || !criteria.isEmpty()) && open.at(schema, whole)) {
       IntStream.range(0, names.size())
           .filter(column -> schema.columns().get(column) instanceof Column.Term)
-          .forEach(column -> criteria.add(new Criterion(key(schema, column), false)));
+          .forEach(column -> criteria.add(new Criterion(column, key(schema, column), false)));
     }
     return criteria;
   }
 
-  private Function<Row, @Nullable NameKey> key(Schema schema, int column) {
+  private Function<Cell, @Nullable NameKey> key(Schema schema, int column) {
     if (!(schema.columns().get(column) instanceof Column.Term term)) {
-      return row -> NameKey.of(RowFilter.length(row, column));
+      return list -> NameKey.of(RowFilter.length(list));
     }
     Map<Node, NameKey> keys = new HashMap<>();
-    return row ->
-        row.cells().get(column) instanceof Cell.Term cell
+    return any ->
+        any instanceof Cell.Term cell
             ? keys.computeIfAbsent(
                 cell.node(), node -> NameKey.of(values.of(term.variable(), node)))
             : null;

@@ -19,11 +19,15 @@ import com.google.common.math.IntMath;
 import io.github.unflat.Note;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.internal.Picking;
+import io.github.unflat.document.internal.ProductPicking;
+import io.github.unflat.nest.Nesting;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.Options;
+import io.github.unflat.query.SelectQuery;
 import io.github.unflat.results.PlainJson;
 import io.github.unflat.results.ResultsJson;
 import io.github.unflat.results.internal.DelimitedWriter;
+import io.github.unflat.table.NestedTable;
 import io.github.unflat.table.Origin;
 import io.github.unflat.table.Rows;
 import io.github.unflat.table.Schema;
@@ -39,16 +43,20 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.Var;
 
 /** The flat table, and the W3C's formats of it. */
 public final class FlatView implements View {
+  private static final int MOST_READ = 100_000;
   private static final Option LIMIT = Option.count("limit", "Shows only the first N rows.");
   private static final Option EXPLAIN = Option.flag("explain", "Says how the query ran.");
 
@@ -109,8 +117,14 @@ public final class FlatView implements View {
     int needed = IntMath.saturatedAdd(limit, 1);
     Rows first;
     if (TableWishes.needAllRows(options)) {
-      Iterable<Rows> batches = input.batches();
-      first = Picking.first(batches, wishes.apply(batches.iterator().next()), needed);
+      Rows some = input.batches().iterator().next();
+      Wishes wanted = wishes.apply(some);
+      first =
+          product(input, some, wanted)
+              .map(
+                  table ->
+                      ProductPicking.first(table, some.variables(), some.origin(), wanted, needed))
+              .orElseGet(() -> Picking.first(input.batches(), wanted, needed));
     } else if (limit != Trimming.UNLIMITED) {
       first = input.head(needed);
     } else {
@@ -121,6 +135,25 @@ public final class FlatView implements View {
     }
     Rows shown = wished.apply(cut(first, limit));
     return new Shown(List.of(shown), () -> shown, options);
+  }
+
+  /** The rows as a nested table, if they are too many to read and it loses nothing of them. */
+  private static Optional<NestedTable> product(Input input, Rows some, Wishes wishes) {
+    Optional<NestedTable> table = some.nesting();
+    boolean ordered =
+        input.query().flatMap(SelectQuery::syntax).filter(Query::hasOrderBy).isPresent();
+    if (table.isEmpty()
+        && !(ordered && wishes.sort().isEmpty())
+        && Iterables.size(Iterables.limit(input.batches(), 2)) > 1) {
+      BigInteger withDuplicates = BigInteger.valueOf(input.tally(List.of()).total());
+      table =
+          Optional.of(input.nest(Nesting.automatic()))
+              .filter(nested -> nested.flatRowCount().equals(withDuplicates));
+    }
+    return table
+        .filter(nested -> nested.flatRowCount().compareTo(BigInteger.valueOf(MOST_READ)) > 0)
+        .filter(
+            nested -> Set.copyOf(nested.schema().variables()).equals(Set.copyOf(some.variables())));
   }
 
   private static Rows cut(Rows rows, int limit) {
