@@ -71,7 +71,7 @@ function drawNeighbours(svg, width, chosen, above, below) {
   const side = width / 2 - radius - 14;
   const beside = [["tag", wrap(chosen.tags, side, 5), -1], ["item", wrap(chosen.items, side, 5), 1]];
   const half = Math.max(radius, (lineHeight * Math.max(...beside.map(([, lines]) => lines.length))) / 2);
-  const top = 44 + tallest(upper) + radius;
+  const top = 56 + tallest(upper) + radius;
   const middle = top + (upper.length ? radius + gap : 0) + half;
   const bottom = middle + half + gap + radius;
   place(upper, "above", top, middle);
