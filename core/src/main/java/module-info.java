@@ -62,6 +62,8 @@ module io.github.unflat.core {
       io.github.unflat.compare,
       io.github.unflat.report,
       io.github.unflat.tabulator;
+  exports io.github.unflat.source.internal to
+      io.github.unflat.workbench;
   exports io.github.unflat.table.internal to
       io.github.unflat.builder,
       io.github.unflat.diff,

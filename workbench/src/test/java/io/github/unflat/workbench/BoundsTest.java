@@ -32,9 +32,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each server here has one worker, so a later answer proves that the earlier work has stopped. */
 class BoundsTest {
-  /** It gives no row, and would take centuries. */
+  /** It would take centuries, since its filter keeps the patterns from being counted apart. */
   static final String ENDLESS =
-      "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?o ?p . ?q ?r ?s . ?t ?u ?v . ?w ?x ?y }";
+      "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l . ?m ?o ?p . ?q ?r ?s . ?t ?u ?v . ?w ?x ?y"
+          + " FILTER (CONCAT(STR(?c), STR(?f), STR(?i), STR(?l), STR(?p), STR(?s), STR(?v), STR(?y)) != '') }";
 
   private final CountDownLatch reading = new CountDownLatch(1);
 

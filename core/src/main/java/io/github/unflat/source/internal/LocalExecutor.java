@@ -10,6 +10,7 @@ import org.apache.jena.sparql.algebra.op.OpLeftJoin;
 import org.apache.jena.sparql.algebra.op.OpPath;
 import org.apache.jena.sparql.algebra.op.OpReduced;
 import org.apache.jena.sparql.algebra.op.OpTable;
+import org.apache.jena.sparql.algebra.optimize.Optimize;
 import org.apache.jena.sparql.algebra.optimize.RewriteFactory;
 import org.apache.jena.sparql.core.TriplePath;
 import org.apache.jena.sparql.core.Var;
@@ -35,16 +36,22 @@ import org.apache.jena.tdb2.solver.OpExecutorTDB2;
  * plain one on all other data.
  */
 public final class LocalExecutor extends OpExecutorTDB2 {
+  /** What an optimiser of someone's own should hand its work on to. */
+  public static final RewriteFactory OPTIMISER = CautiousOptimiser::new;
+
   private LocalExecutor(ExecutionContext context) {
     super(context);
   }
 
-  /** Puts it and its optimiser into a context, unless someone has chosen another engine there. */
+  /** Puts it and its optimiser into a context, unless someone has chosen others there. */
   public static Context install(Context context) {
     OpExecutorFactory chosen = QC.getFactory(context);
     if (chosen == null || chosen == OpExecutor.stdFactory || chosen == OpExecFactoryTDB) {
       QC.setFactory(context, LocalExecutor::new);
-      context.set(ARQConstants.sysOptimizerFactory, (RewriteFactory) CautiousOptimiser::new);
+      Object optimiser = context.get(ARQConstants.sysOptimizerFactory);
+      if (optimiser == null || optimiser == Optimize.stdOptimizationFactory) {
+        context.set(ARQConstants.sysOptimizerFactory, OPTIMISER);
+      }
     }
     return context;
   }

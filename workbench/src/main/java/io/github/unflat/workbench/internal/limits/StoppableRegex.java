@@ -1,5 +1,6 @@
 package io.github.unflat.workbench.internal.limits;
 
+import io.github.unflat.source.internal.LocalExecutor;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -7,7 +8,6 @@ import org.apache.jena.query.QueryCancelledException;
 import org.apache.jena.sparql.ARQConstants;
 import org.apache.jena.sparql.algebra.TransformCopy;
 import org.apache.jena.sparql.algebra.Transformer;
-import org.apache.jena.sparql.algebra.optimize.Optimize;
 import org.apache.jena.sparql.algebra.optimize.RewriteFactory;
 import org.apache.jena.sparql.expr.E_Regex;
 import org.apache.jena.sparql.expr.E_StrReplace;
@@ -34,7 +34,7 @@ public final class StoppableRegex {
     RewriteFactory factory =
         given ->
             op ->
-                Optimize.getFactory()
+                LocalExecutor.OPTIMISER
                     .create(given)
                     .rewrite(Transformer.transform(new TransformCopy(), new Substitution(), op));
     context.setIfUndef(ARQConstants.sysOptimizerFactory, factory);
