@@ -71,10 +71,16 @@ final class Linking {
 
   private void copy(int batch, IntLists intents, IntLists children) {
     Finds finds = batches[batch];
-    // In a loop of their own, many look-ups wait for memory at the same time.
     int[] covers = new int[finds.coverStarts[finds.size]];
+    // This loop has no branch, so its reads wait for memory at the same time. It guesses that each
+    // hash is in its first slot, and the next loop puts right those that are not.
     for (int at = 0; at < covers.length; at++) {
-      covers[at] = (int) table[slot(finds.covers[at]) + 1] - 1;
+      covers[at] = (int) table[firstSlot(finds.covers[at]) + 1] - 1;
+    }
+    for (int at = 0; at < covers.length; at++) {
+      if (table[firstSlot(finds.covers[at])] != finds.covers[at]) {
+        covers[at] = (int) table[slot(finds.covers[at]) + 1] - 1;
+      }
     }
     for (int at = 0; at < finds.size; at++) {
       int position = positions[batch * Finds.CAPACITY + at];
@@ -92,12 +98,15 @@ final class Linking {
     }
   }
 
+  private int firstSlot(long hash) {
+    return (int) (hash >>> 31) & (table.length - 2);
+  }
+
   /** Where a hash is, or belongs. */
   private int slot(long hash) {
-    int mask = table.length - 2;
-    int slot = (int) (hash >>> 31) & mask;
+    int slot = firstSlot(hash);
     while (table[slot] != hash && table[slot + 1] != 0) {
-      slot = (slot + 2) & mask;
+      slot = (slot + 2) & (table.length - 2);
     }
     return slot;
   }
