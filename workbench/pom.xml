@@ -37,6 +37,14 @@
       <artifactId>unflat-query-builder</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.github.unflat</groupId>
+      <artifactId>unflat-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>

@@ -1,5 +1,9 @@
 package io.github.unflat.cli;
 
+import io.github.unflat.report.ReportSource;
+import java.util.function.UnaryOperator;
+import java.util.Objects;
+import io.github.unflat.internal.SourceNames;
 import static java.util.stream.Collectors.joining;
 
 import io.github.unflat.Note;
@@ -57,6 +61,11 @@ final class ServeCommand implements Runnable {
   private List<String> hostNames = new ArrayList<>();
 
   @Option(
+      names = "--allow-open",
+      description = "Lets visitors open their own RDF files and endpoints. It is on already on loopback, with no source and no --allow-host.")
+  private boolean allowOpen;
+
+  @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
       description = "How long a request may take (default 60).")
@@ -89,9 +98,10 @@ final class ServeCommand implements Runnable {
   @Override
   public void run() {
     Workbench.Builder builder = settings();
+    builder.allowOpen(allowOpen || (builder.isPrivate() && !source.isGiven() && results == null));
     Optional<Source> data = source.open(terminal);
     try {
-      data.ifPresent(opened -> builder.source(opened).sourceName(name()));
+      data.ifPresent(opened -> builder.source(opened).sourceName(name()).reportSource(reportSource(builder.isPrivate())));
       if (results != null) {
         SavedResults reader = source.access().results(terminal);
         Rows rows =
@@ -100,7 +110,7 @@ final class ServeCommand implements Runnable {
                 : reader.read(Path.of(results));
         builder.results(
             data.map(opened -> rows.withOrigin(rows.origin().withLabels(opened.origin().labels())))
-                .orElse(rows));
+                .orElse(rows), results.equals("-") ? "standard input" : String.valueOf(Path.of(results).getFileName()));
       }
       serve(builder);
     } finally {
@@ -136,12 +146,25 @@ final class ServeCommand implements Runnable {
         .collect(joining(", "));
   }
 
+  /** Other people learn no folder and no address from a report, and nobody learns a key. */
+  private ReportSource reportSource(boolean ownMachine) {
+    ReportSource given = source.overriding(terminal);
+    ReportSource.Builder keys = source.access().overriding();
+    UnaryOperator<Path> told = path -> ownMachine ? path.toAbsolutePath().normalize() : Objects.requireNonNullElse(path.getFileName(), path);
+    given.store().map(told).ifPresent(keys::store);
+    given.endpoint().filter(address -> ownMachine).map(SourceNames::withoutKeys).ifPresent(keys::endpoint);
+    return (given.data().isEmpty() ? keys : keys.files(given.data().stream().map(told).toList())).build();
+  }
+
   private void serve(Workbench.Builder builder) {
     try (Workbench workbench = builder.start()) {
       if (!workbench.isLoopbackOnly()) {
         terminal.tell(
             Note.warning(
                 "The workbench has no login, so whoever can reach it can read all the data."));
+      }
+      if (allowOpen && !builder.isPrivate()) {
+        terminal.tell(Note.warning("With --allow-open, whoever can reach the workbench can make it send queries to any address, and can read the data that others open."));
       }
       terminal.print("The workbench is at " + workbench.address() + " (Ctrl+C stops it).");
       new CountDownLatch(1).await();

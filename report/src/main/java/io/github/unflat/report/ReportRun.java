@@ -1,5 +1,9 @@
 package io.github.unflat.report;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import com.google.common.collect.Streams;
+import java.util.IdentityHashMap;
+import io.github.unflat.view.Input;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
@@ -68,7 +72,7 @@ public final class ReportRun implements AutoCloseable {
     plan =
         respelling(
             () ->
-                new ReportChecker(report, settings.source.keys(), settings.parameters, remarks)
+                new ReportChecker(report, settings.source.keys(), settings.parameters, remarks, !settings.answers.isEmpty())
                     .plan());
     options = plan.options().with(settings.options);
     targets = settings.outputs == null ? byExtension(plan.outputs()) : settings.outputs;
@@ -79,13 +83,15 @@ public final class ReportRun implements AutoCloseable {
                     report.file().stream(),
                     plan.parts().stream().flatMap(part -> part.files().stream()))
                 .toList());
+    Map<ReportPlan.Part, Input> answers = new IdentityHashMap<>();
+    Streams.forEachPair(plan.parts().stream(), settings.answers.stream(), answers::put);
     evaluator =
         new SectionEvaluator(
             () -> {
               Source.Builder builder = Source.builder();
               access.accept(builder);
               return builder.onRemark(remarks);
-            });
+            }, answers);
   }
 
   /** Starts the settings of a run. Without any, it does what the report says. */
@@ -194,6 +200,7 @@ public final class ReportRun implements AutoCloseable {
     private ReportSource source = ReportSource.builder().build();
     private Consumer<Source.Builder> access = builder -> {};
     private Options options = Options.none();
+    private List<Input> answers = List.of();
     private @Nullable Map<Path, Renderer> outputs;
     private Consumer<Note> remarks = note -> {};
 
@@ -221,6 +228,18 @@ public final class ReportRun implements AutoCloseable {
      */
     public Builder access(Consumer<Source.Builder> setUp) {
       access = setUp;
+      return this;
+    }
+
+    /**
+     * Gives each section its input, in order, for a program that has its data open already. The
+     * report's sources and saved results are then only named, and never opened.
+     *
+     * @throws IllegalArgumentException unless there is one input for each section
+     */
+    public Builder answers(List<Input> inputs) {
+      checkArgument(inputs.size() == report.sections().size(), "Each section needs one input.");
+      answers = List.copyOf(inputs);
       return this;
     }
 

@@ -64,6 +64,11 @@ public final class ReportSection {
     return keys.find("steps").map(Yaml::path);
   }
 
+  /** The builder's steps, if they stand in the report itself. */
+  public Optional<String> question() {
+    return keys.find("question").map(Yaml::text);
+  }
+
   /** The name of the view; empty where the section takes the default. */
   public Optional<String> view() {
     return keys.find("view").map(Yaml::text);
@@ -164,7 +169,13 @@ public final class ReportSection {
 
     /** A builder's step file. It goes with neither a query nor results. */
     public Builder steps(Path file) {
-      keys = keys.with("steps", Yaml.of(file.toString()));
+      keys = keys.without(List.of("question")).with("steps", Yaml.of(file.toString()));
+      return this;
+    }
+
+    /** The builder's steps themselves, one a line, in place of a step file. */
+    public Builder question(String steps) {
+      keys = keys.without(List.of("steps")).with("question", Yaml.of(steps));
       return this;
     }
 

@@ -1,5 +1,6 @@
 package io.github.unflat.workbench;
 
+import io.github.unflat.report.ReportSource;
 import com.google.common.base.Throwables;
 import com.google.common.primitives.Ints;
 import io.github.unflat.UnflatException;
@@ -95,7 +96,9 @@ public final class Workbench implements AutoCloseable {
     private final Map<String, String> prefixes = new LinkedHashMap<>();
     private @Nullable Source source;
     private String sourceName = "your data";
-    private @Nullable Rows results;
+    private ReportSource reportSource = ReportSource.builder().build();
+    private Settings.@Nullable Saved results;
+    private boolean allowOpen;
     private String host = "127.0.0.1";
     private int port = 8080;
     private boolean allowRemote;
@@ -135,7 +138,30 @@ public final class Workbench implements AutoCloseable {
 
     /** Saved results to show on the first page, as if they had been dropped on it. */
     public Builder results(Rows saved) {
-      results = saved;
+      return results(saved, "results");
+    }
+
+    /** The same, with the file name that the page shows and that a downloaded report reads. */
+    public Builder results(Rows saved, String fileName) {
+      results = new Settings.Saved(saved, fileName);
+      return this;
+    }
+
+    /**
+     * How a downloaded report file names the source. Every visitor can read it. Without it the file
+     * names none, and {@code unflat report} takes the source from its flags.
+     */
+    public Builder reportSource(ReportSource named) {
+      reportSource = named;
+      return this;
+    }
+
+    /**
+     * Whether visitors may open RDF files of their own, and endpoints by their address: no by
+     * default. The server then sends queries to any address that a visitor types.
+     */
+    public Builder allowOpen(boolean allow) {
+      allowOpen = allow;
       return this;
     }
 
@@ -152,6 +178,11 @@ public final class Workbench implements AutoCloseable {
       }
       port = number;
       return this;
+    }
+
+    /** Whether only this machine will reach the server: on loopback, and under no further name. */
+    public boolean isPrivate() {
+      return RequestGate.isLoopback(host) && hostNames.isEmpty();
     }
 
     /** Adds a name by which browsers may reach the server, such as that of a proxy. */
@@ -214,6 +245,7 @@ public final class Workbench implements AutoCloseable {
           new Settings(
               source == null ? Examples.data() : source,
               source == null ? "the examples" : sourceName,
+              source == null ? Examples.files() : reportSource,
               Map.copyOf(prefixes),
               examples,
               results,
@@ -221,6 +253,7 @@ public final class Workbench implements AutoCloseable {
               port,
               Set.copyOf(hostNames),
               allowRemote,
+              allowOpen,
               new Settings.Bounds(timeLimit, workers, rows, uploadBytes)),
           memory);
     }

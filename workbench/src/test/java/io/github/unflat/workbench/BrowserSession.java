@@ -49,6 +49,25 @@ abstract class BrowserSession {
     assertThat(browser.errors()).isEmpty();
   }
 
+  /** Drops a file on the page. */
+  void drop(String name, String content) {
+    settle();
+    browser.driver().executeScript(
+        """
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File([arguments[1]], arguments[0]));
+        document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true}));
+        """, name, content);
+  }
+
+  /** Clicks something in the view's own page. */
+  void clickInView(String selector, String text) {
+    inView(selector, text);
+    browser.driver().switchTo().frame(browser.find("#stage iframe"));
+    browser.find(selector, text).click();
+    browser.driver().switchTo().defaultContent();
+  }
+
   void open(Workbench workbench, String page, String... parameters) {
     browser.driver().get(workbench.address() + page + "?" + Client.form(parameters));
   }

@@ -1,5 +1,7 @@
 package io.github.unflat.source.internal;
 
+import com.google.common.net.UrlEscapers;
+import java.io.ByteArrayInputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -80,6 +82,22 @@ public record RdfFiles(boolean allowRemote, @Nullable Charset encoding, Consumer
     return dataset;
   }
 
+  /** Reads files that are already in memory and unpacked, by name. No path is touched. */
+  public DatasetGraph received(Map<String, byte[]> files) {
+    DatasetGraph dataset = DatasetGraphFactory.create();
+    long count = 0;
+    int index = 0;
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      String base = "http://localhost/" + UrlEscapers.urlPathSegmentEscaper().escape(file.getKey());
+      count = parse(file.getKey(), base, () -> new ByteArrayInputStream(file.getValue()), blankNodes(index++), StreamRDFLib.dataset(dataset), count);
+    }
+    return dataset;
+  }
+
+  private interface Opening {
+    InputStream open() throws IOException;
+  }
+
   private Graph alone(Path file, int index) {
     DatasetGraph dataset = DatasetGraphFactory.create();
     new RdfFiles(allowRemote, encoding, note -> {})
@@ -93,9 +111,13 @@ public record RdfFiles(boolean allowRemote, @Nullable Charset encoding, Consumer
 
   /** Parses one file, and returns the count of statements so far. */
   long parse(Path file, LabelToNode blankNodes, StreamRDF target, long before) {
-    String name = file.toString();
+    String base = file.toAbsolutePath().normalize().toUri().toString();
+    return parse(file.toString(), base, () -> Decoding.open(file), blankNodes, target, before);
+  }
+
+  private long parse(String name, String base, Opening content, LabelToNode blankNodes, StreamRDF target, long before) {
     Counting counting = new Counting(target, before);
-    try (InputStream bytes = Decoding.open(file)) {
+    try (InputStream bytes = content.open()) {
       Lang named =
           RDFLanguages.pathnameToLang(name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", ""));
       boolean binary = Lang.RDFTHRIFT.equals(named) || Lang.RDFPROTO.equals(named);
@@ -107,7 +129,7 @@ public record RdfFiles(boolean allowRemote, @Nullable Charset encoding, Consumer
       RDFParserBuilder parser =
           RDFParser.source(failures)
               .forceLang(lang)
-              .base(file.toAbsolutePath().normalize().toUri().toString())
+              .base(base)
               .labelToNode(blankNodes)
               .checking(false)
               .errorHandler(new Faults(name, lang, failures));

@@ -30,8 +30,10 @@ onEach(".table:has(> .sheet)", (block) => {
   const collator = new Intl.Collator(undefined, { numeric: true });
   const original = [...Array.from(body.children, (element) => ({ element })), ...deferredRows(block)];
   const firstOrders = new Map();
+  // The workbench frames one page of a longer table, and so sorts and filters in its place.
+  const host = window.frameElement?.tableHost;
   let rows = original;
-  let words = [];
+  let words = host?.words(block).map(searchable).filter(Boolean) ?? [];
   let limit = pageSize;
   let expanded = false;
 
@@ -52,7 +54,8 @@ onEach(".table:has(> .sheet)", (block) => {
   }
 
   function show() {
-    const kept = words.length === 0 ? rows : rows.filter(matches);
+    const filtered = !host && words.length > 0;
+    const kept = filtered ? rows.filter(matches) : rows;
     const shown = kept.slice(0, limit);
     if (buildRows(shown)) arrange();
     const [isKept, isShown] = [new Set(kept), new Set(shown)];
@@ -62,10 +65,10 @@ onEach(".table:has(> .sheet)", (block) => {
     }
     const found = kept.length;
     const visible = shown.map((row) => row.element);
-    block.classList.toggle("rearranged", rows !== original || words.length > 0);
+    block.classList.toggle("rearranged", rows !== original || filtered);
     pager.hidden = found <= limit;
     pager.firstElementChild.textContent = `Showing ${formatCount(limit)} of ${formatCount(found)} rows.`;
-    if (counter) counter.value = `${words.length ? `${formatCount(found)} of ` : ""}${formatCount(rows.length)} rows`;
+    if (counter) counter.value = `${filtered ? `${formatCount(found)} of ` : ""}${formatCount(rows.length)} rows`;
     const holdsWord = (markup) => {
       const text = searchable(markupText(markup));
       return words.some((word) => text.includes(word));
@@ -74,7 +77,7 @@ onEach(".table:has(> .sheet)", (block) => {
     if (expanded) visible.forEach((row) => row.querySelectorAll(".fold").forEach((fold) => (fold.open = true)));
     visible.forEach(setNumbers);
     const marked = (node) => !node.parentElement.matches("noscript");
-    highlight(words.length ? visible.flatMap((row) => [...textNodes(row)].filter(marked)) : [], words);
+    if (!host || words.length) highlight(words.length ? visible.flatMap((row) => [...textNodes(row)].filter(marked)) : [], words);
   }
 
   /** What holds a cell's list: a box in an outer row, and otherwise the cell itself. */
@@ -150,7 +153,7 @@ onEach(".table:has(> .sheet)", (block) => {
   for (const heading of headings) {
     const within = heading.dataset.path.includes(".") ? "Sort within each list" : "Sort";
     const title = heading.matches(".group") ? `${within} by the length of this list` : within;
-    heading.append(element("button", { type: "button", title, onclick: () => sort(heading) }, ...heading.childNodes));
+    heading.append(element("button", { type: "button", title, onclick: () => (host ? host.sort(block, heading) : sort(heading)) }, ...heading.childNodes));
   }
 
   function showUpTo(count) {
@@ -183,5 +186,6 @@ onEach(".table:has(> .sheet)", (block) => {
     rows.forEach((row) => setNumbers(row.element));
     unfoldForPrint();
   });
+  host?.adopt(block);
   show();
 });

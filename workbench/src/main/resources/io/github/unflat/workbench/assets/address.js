@@ -4,6 +4,14 @@ const listeners = [];
 
 export const state = () => new URLSearchParams(location.search);
 
+/** The source that this page asks; empty for the one that the server was started with. */
+export const sourceId = () => state().get("source") ?? "";
+
+const onSource = (parameters) => withChanges({ source: sourceId() }, new URLSearchParams(parameters));
+
+/** The address of a page on the same source. */
+export const link = (path, parameters) => `${path}?${onSource(parameters)}`.replace(/\?$/, "");
+
 /** Calls the listener now, and whenever the address changes. */
 export function onState(listener) {
   listeners.push(listener);
@@ -20,7 +28,8 @@ export function withChanges(changes, base = state()) {
 }
 
 /** Moves to a state. One that only tidies the present one makes no step in the history. */
-export function go(next, { replace = false } = {}) {
+export function go(parameters, { replace = false } = {}) {
+  const next = onSource(parameters);
   const same = next.toString() === state().toString();
   history[replace || same ? "replaceState" : "pushState"](null, "", next.size ? `?${next}` : location.pathname);
   listeners.forEach((listener) => listener(state()));

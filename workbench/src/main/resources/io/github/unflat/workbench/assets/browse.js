@@ -1,5 +1,5 @@
 // The Browse page: an outliner that fetches on demand, and query by example.
-import { change, go, onState, state } from "./address.js";
+import { change, go, link, onState, state } from "./address.js";
 import { find, findAll, onClick, tell } from "./dom.js";
 import { showResults } from "./results.js";
 import { ask, isCancellation, latestOnly } from "./server.js";
@@ -95,7 +95,7 @@ async function showPattern(marks) {
   find("#advice").hidden = marks.length > 0;
   find("#clear").hidden = marks.length === 0;
   find("#find").hidden = !shown.query;
-  find("#sparql").href = `./?${new URLSearchParams({ query: shown.query })}`;
+  find("#sparql").href = link("./", { query: shown.query });
   showMatches();
 }
 

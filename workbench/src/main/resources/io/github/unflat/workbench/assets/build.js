@@ -1,5 +1,5 @@
 // The Build page. The address holds the step file, and the steps that were undone.
-import { change, go, onState, state } from "./address.js";
+import { change, go, link, onState, state } from "./address.js";
 import { find, findAll, onClick, save, tell } from "./dom.js";
 import { showResults } from "./results.js";
 import { ask, isCancellation, latestOnly } from "./server.js";
@@ -40,7 +40,7 @@ async function showQuestion(text) {
   }
   find("#question").ariaBusy = "false";
   findAll("#sparql, #save").forEach((exit) => (exit.hidden = !question.sparql));
-  find("#sparql").href = `./?${new URLSearchParams({ query: question.sparql })}`;
+  find("#sparql").href = link("./", { query: question.sparql });
   showAnswer();
 }
 
@@ -156,6 +156,7 @@ search.oninput = () => {
   pause = setTimeout(showSuggestions, 150);
 };
 
+find("#restart").href = link("build");
 find("#undo").onclick = undo;
 find("#redo").onclick = redo;
 find("#remove").onclick = () => take({ step: "remove" });

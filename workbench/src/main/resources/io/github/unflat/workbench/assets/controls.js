@@ -70,12 +70,3 @@ for (const form of findAll(".controls")) {
     commit(field.name, field.type === "checkbox" ? (field.checked ? "true" : null) : field.value.trim().split("\n"));
   };
 }
-
-const closeMenus = (except) => findAll(".menu[open]").forEach((menu) => (menu.open = menu.contains(except)));
-addEventListener("click", (event) => closeMenus(event.target));
-addEventListener("blur", () => closeMenus(null));
-addEventListener("keydown", (event) => {
-  if (event.key !== "Escape") return;
-  find(".menu[open] > summary")?.focus();
-  closeMenus(null);
-});

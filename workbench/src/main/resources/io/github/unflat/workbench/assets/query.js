@@ -2,10 +2,12 @@
 import { change, go, onState, state } from "./address.js";
 import { completeIn } from "./completion.js";
 import { element, find } from "./dom.js";
+import { keepDraft, keepQuery, shelveDraft, textForAddress } from "./drafts.js";
 import { fail, showResults, startingOptions } from "./results.js";
 import { post } from "./server.js";
+import { onOtherFile, openFiles } from "./sources.js";
 
-const settings = find("main").dataset;
+const settings = find(".masthead").dataset;
 const examples = find("#examples");
 // The mode knows standard SPARQL only.
 const extensions = { token: (text) => (text.match(/VIEW(?=\s+BY\b)/i) ? "keyword" : (text.match(/[?$:]?\w+/) || text.next()) && null) };
@@ -27,8 +29,9 @@ let fresh = false;
 function run() {
   fresh = true;
   editor.closeHint();
-  if (editor.getValue().trim() === "") fail("The query is empty. Write one, or choose an example.");
-  else change({ ...(state().size === 0 && startingOptions), query: editor.getValue(), upload: null, name: null, page: null });
+  if (editor.getValue().trim() === "") return fail("The query is empty. Write one, or choose an example.");
+  keepQuery(editor.getValue());
+  change({ ...(!state().get("query") && !state().has("view") && startingOptions), query: editor.getValue(), upload: null, name: null, page: null });
 }
 
 function clearMarks() {
@@ -51,6 +54,7 @@ async function open(file) {
     fail(`${file.name} is larger than the limit of ${settings.uploadLimit / 2 ** 20} MB. Start the server with a higher --max-upload, or use the command line.`);
   } else if (/\.(rq|sparql)$/i.test(file.name)) {
     go(new URLSearchParams({ query: await file.text(), ...startingOptions }));
+    keepQuery(editor.getValue());
   } else {
     try {
       const { upload } = await (await post(`upload?name=${encodeURIComponent(file.name)}`, file)).json();
@@ -62,43 +66,39 @@ async function open(file) {
 }
 
 function choose(example) {
-  shownText = null;
+  shelveDraft();
+  editor.setValue(example.value);
   go(new URLSearchParams({ query: example.value, ...(example.dataset.view && { view: example.dataset.view }), ...startingOptions }));
 }
 
 onState(async (given) => {
   const upload = given.get("upload") ?? (given.has("query") ? "" : settings.given);
-  const query = given.get("query") ?? examples.options[1].value;
+  const query = given.get("query") ?? (upload ? "" : examples.options[1].value);
   // A change of tab must not undo what has been typed since.
-  if (query !== shownText && query !== editor.getValue()) editor.setValue(query);
+  const text = textForAddress(query);
+  find("#writing").hidden = Boolean(upload);
+  if (text !== null && text !== editor.getValue()) editor.setValue(text);
+  if (text !== null) editor.refresh();
+  if (text === "" && !upload) editor.focus();
   shownText = query;
   find("#saved").hidden = !upload;
-  find("#saved b").textContent = given.get("name") ?? "the file that the server was started with";
+  find("#saved b").textContent = given.get("name") ?? settings.givenName;
+  find("#run").hidden = Boolean(upload);
   clearMarks();
   const options = { fresh };
   fresh = false;
-  const fault = await showResults(upload ? { upload } : { query }, options);
+  const fault = await showResults(upload ? { upload, name: find("#saved b").textContent } : query ? { query } : null, options);
   if (fault?.line > 0 && !upload && editor.getValue() === query) markFault(fault);
 });
 
 editor.addOverlay(extensions);
 completeIn(editor);
 editor.on("change", clearMarks);
+editor.on("change", (_, { origin }) => origin === "setValue" || keepDraft(editor.getValue(), shownText));
+onOtherFile(open);
 editor.setOption("dragDrop", false);
 find("#run").onclick = run;
 find("#open").onclick = () => find("#file").click();
-find("#file").onchange = ({ target }) => open(target.files[0]).finally(() => (target.value = ""));
+find("#file").onchange = ({ target }) => openFiles([...target.files]).finally(() => (target.value = ""));
 examples.onchange = () => examples.value && choose(examples.selectedOptions[0]);
 examples.onblur = () => (examples.selectedIndex = 0);
-
-const carriesFiles = (event) => event.dataTransfer?.types.includes("Files");
-const dropping = (on) => document.body.classList.toggle("dropping", on);
-addEventListener("dragenter", (event) => carriesFiles(event) && dropping(true));
-addEventListener("dragover", (event) => carriesFiles(event) && event.preventDefault());
-addEventListener("dragleave", (event) => event.relatedTarget === null && dropping(false));
-addEventListener("drop", (event) => {
-  dropping(false);
-  if (!carriesFiles(event)) return;
-  event.preventDefault();
-  open(event.dataTransfer.files[0]);
-});

@@ -1,8 +1,11 @@
 // The tabs of views under every page. A view is the very page that the command line writes.
-import { change, state, withChanges } from "./address.js";
+import { change, link, sourceId, state, withChanges } from "./address.js";
 import { fillControls, staleOptions } from "./controls.js";
 import { element, find, findAll, onClick, save, tell } from "./dom.js";
+import { notify } from "./notice.js";
 import { ask, isCancellation, latestOnly, post } from "./server.js";
+import { returnToTable, showTableTools, tableHost } from "./tables.js";
+import { newId, update } from "./work.js";
 
 const panel = find("#results");
 const tabs = findAll("[role=tab]");
@@ -23,7 +26,7 @@ const viewName = () => namedView() ?? askedByQuery;
 const pageNumber = () => Math.min(Number(state().get("page")) || 1, Number(find("input", pager).max) || Infinity);
 
 function parameters() {
-  const options = [...withChanges(given.sparql ? staleOptions(given.sparql) : {})].filter(([name]) => name === "page" || (namedView() ? name.startsWith(`${viewName()}.`) : name.includes(".")));
+  const options = [...withChanges(given.sparql ? staleOptions(given.sparql) : {})].filter(([name]) => name === "page" || (namedView() ? name.replace(/(-\d+)?\..*/, ".") === `${viewName()}.` : name.includes(".")));
   return new URLSearchParams([...Object.entries(subject), ["view", namedView() ?? ""], ...options]);
 }
 
@@ -49,13 +52,14 @@ export function fail(message) {
   asked = "";
   find("#stage").replaceChildren();
   pager.hidden = true;
+  find("#collect").disabled = true;
   tell(find("#fault"), message);
   busy(false, "");
 }
 
 /** A new frame each time, since a frame that navigates adds steps to the history. */
 function mount(src) {
-  const frame = element("iframe", { src, title: `The ${viewName()} view` });
+  const frame = element("iframe", { src, title: `The ${viewName()} view`, tableHost });
   find("#stage").replaceChildren(frame);
   return new Promise((loaded) => (frame.onload = () => loaded(frame)));
 }
@@ -86,6 +90,8 @@ export async function showResults(shown, { fresh = false, usual, sparql = shown?
     unsuited = answer.unsuited ?? unsuited;
     selectTab();
     findAll(".controls:not([hidden])").forEach((form) => fillControls(form, answer.variables));
+    showTableTools(tabs.find((tab) => tab.dataset.view === viewName()) ?? tabs[0], answer);
+    if (signal.aborted) return null;
     if (answer.error) {
       fail(answer.error);
       return null;
@@ -93,7 +99,11 @@ export async function showResults(shown, { fresh = false, usual, sparql = shown?
     tell(find("#fault"), null);
     title = answer.title;
     fillPager(answer.pages);
+    fillParts(answer.tables);
+    find("#collect").disabled = false;
     const frame = await mount(answer.frame);
+    returnToTable(frame.contentDocument);
+    if (!subject?.upload) frame.contentDocument.addEventListener("click", browse);
     frame.contentWindow.addEventListener("dragenter", (event) => dispatchEvent(new DragEvent("dragenter", event)));
     frame.contentWindow.addEventListener("wheel", scrollPageFirst, { passive: false });
     if (!signal.aborted) busy(false, `${seconds.toFixed(2)} s`);
@@ -123,15 +133,54 @@ function fillPager(pages) {
   next.disabled = pageNumber() >= pages;
 }
 
+/** A click on a resource opens it in Browse. With Ctrl or Shift, a link leads to its own address. */
+function browse(event) {
+  const named = event.target.closest("a[href]:not([href^='#']), :is(td, li) > span[title]");
+  const root = named?.getAttribute("href") ?? named?.title;
+  if (!/^[a-z][\w+.-]*:\S+$/i.test(root ?? "") || event.defaultPrevented || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  event.preventDefault();
+  location.assign(link("browse", { root }));
+}
+
+/** Offers each table as CSV, and each picture as SVG unless the view's own SVG is just that. */
+function fillParts(tables) {
+  const pictures = tables.filter((table) => table.picture).length;
+  const offer = (format, part, name) => {
+    const button = element("button", { type: "button" }, `${name} (.${format})`);
+    Object.assign(button.dataset, { format, extension: format, part, suffix: tables.length > 1 ? `-${part + 1}` : "" });
+    return button;
+  };
+  const several = pictures > 1 || !find(".formats:not([hidden]) [data-format=svg]");
+  find("#parts").replaceChildren(
+    ...tables.flatMap((table, part) => [
+      offer("csv", part, table.title || (tables.length > 1 ? `Table ${part + 1}` : "The table as shown")),
+      ...(table.picture && several ? [offer("svg", part, table.title || `Picture ${part + 1}`)] : []),
+    ]),
+  );
+}
+
+function collect() {
+  const all = [...parameters()].filter(([name]) => name !== "page" && (!name.includes(".") || name.startsWith(`${viewName()}.`)));
+  const request = withChanges({ view: viewName(), source: sourceId() }, new URLSearchParams(all));
+  const { page, sourceName } = find(".masthead").dataset;
+  const section = { id: newId(), heading: title || "Results", text: "", request: request.toString(), sourceName, page, address: state().toString() };
+  update(({ report }) => report.sections.push(section));
+  const arranged = [...state().keys()].some((name) => name.startsWith(`${viewName()}-`));
+  notify(`Added “${section.heading}” to the report.${arranged ? " A report shows this view's tables without their sort and filter." : ""}`, { brief: !arranged });
+}
+
 async function download({ dataset }) {
   find("#downloads").open = false;
   find("#downloads summary").focus();
   const request = new URLSearchParams([...parameters(), ...new FormData(find("#layouts")), ["format", dataset.format]]);
+  if (dataset.part) request.set("part", dataset.part);
   busy(true, "Writing…");
   try {
-    const blob = await (await post("download", request, nextSignal(), showProgress)).blob();
+    const response = await post("download", request, nextSignal(), showProgress);
+    const blob = await response.blob();
+    if (response.headers.has("X-Unflat-Partial")) notify(response.headers.get("X-Unflat-Partial"));
     const name = title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").slice(0, 60);
-    save(blob, `${name}-${viewName()}.${dataset.extension}`);
+    save(blob, `${name}-${viewName()}${dataset.suffix ?? ""}.${dataset.extension}`);
     busy(false, "");
   } catch (error) {
     if (isCancellation(error)) return;
@@ -160,6 +209,7 @@ tabs.forEach((tab) => {
 onClick(panel, "[data-format]", download);
 onClick(pager, "button", (button) => change({ page: pageNumber() + Number(button.dataset.step) }));
 find("input", pager).onchange = (event) => change({ page: event.target.value });
+find("#collect").onclick = collect;
 find("#cancel").onclick = () => {
   nextSignal();
   fail(null);

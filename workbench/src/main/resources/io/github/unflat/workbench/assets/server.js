@@ -1,5 +1,7 @@
 // Requests to the server, which stops the work of one that is cancelled.
 
+import { sourceId } from "./address.js";
+
 /** A failure, with the server's message and, for a query, its place. */
 export class Fault extends Error {}
 
@@ -15,7 +17,8 @@ export async function post(path, body, signal, onProgress) {
   signal?.addEventListener("abort", cancel);
   addEventListener("pagehide", cancel);
   try {
-    const response = await fetch(`api/${path}`, { method: "POST", headers: { "X-Job": job }, body, signal });
+    const source = sourceId() && `${path.includes("?") ? "&" : "?"}${new URLSearchParams({ source: sourceId() })}`;
+    const response = await fetch(`api/${path}${source}`, { method: "POST", headers: { "X-Job": job }, body, signal });
     if (!response.ok) throw new Fault((await response.text()).trim());
     if (response.headers.has("X-Unflat-Error")) {
       const { error, ...place } = await response.json();

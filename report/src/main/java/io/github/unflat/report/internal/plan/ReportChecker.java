@@ -34,6 +34,10 @@ import org.jspecify.annotations.Nullable;
 public final class ReportChecker {
   private final Yaml report;
   private final Yaml overriding;
+
+  /** Whether the caller has the answers already, so that data and results need not be here. */
+  private final boolean answered;
+
   private final SourceSettings source;
   private final ReportParameters parameters;
   private final List<Path> outputs = new ArrayList<>();
@@ -46,10 +50,11 @@ public final class ReportChecker {
    * @param given the values of parameters
    */
   public ReportChecker(
-      Yaml report, Yaml overriding, Map<String, String> given, Consumer<Note> remarks) {
+      Yaml report, Yaml overriding, Map<String, String> given, Consumer<Note> remarks, boolean answered) {
+    this.answered = answered;
     this.report = report;
     this.overriding = overriding;
-    this.source = SourceSettings.read(report.get("source"), overriding);
+    this.source = SourceSettings.read(report.get("source"), overriding, this::located);
     this.parameters = new ReportParameters(report.get("parameters").members(), given);
     this.remarks = remarks;
   }
@@ -87,13 +92,13 @@ public final class ReportChecker {
     }
     checkInputs(section);
     SourceSettings own =
-        section.find("source").map(keys -> SourceSettings.read(keys, overriding)).orElse(source);
+        section.find("source").map(keys -> SourceSettings.read(keys, overriding, this::located)).orElse(source);
     List<Path> files = new ArrayList<>(own.data());
     ReportKeys.SECTION_FILES.forEach(
-        key -> section.find(key).map(Yaml::existing).ifPresent(files::add));
+        key -> section.find(key).map(this::located).ifPresent(files::add));
     SelectQuery query = query(section, own);
     boolean saved = section.has("results");
-    if (!saved && (query != null || section.has("steps")) && !own.isGiven()) {
+    if (!saved && !answered && (query != null || hasSteps(section)) && !own.isGiven()) {
       throw section.fault(
           "the section has nothing to run on. Add \"source:\" with data, store or endpoint.");
     }
@@ -101,7 +106,7 @@ public final class ReportChecker {
     if (view == null && (!section.has("text") || section.has("options"))) {
       throw section.fault("the section has nothing to show. Add query, sparql, results or steps.");
     }
-    if (section.has("expect") && query == null && !saved && !section.has("steps")) {
+    if (section.has("expect") && query == null && !saved && !hasSteps(section)) {
       throw section
           .get("expect")
           .fault("the section has no answers to check. Add query, sparql, results or steps.");
@@ -141,7 +146,7 @@ public final class ReportChecker {
         own,
         query,
         saved ? results(section, own) : null,
-        section.find("steps").map(file -> steps(file, own)).orElse(null),
+        section.find("steps").map(file -> steps(file, own)).or(() -> section.find("question").map(text -> new ReportPlan.Steps("question", text.text()))).orElse(null),
         view,
         options,
         Checks.expectation(section).orElse(null),
@@ -175,7 +180,7 @@ public final class ReportChecker {
       String name = section.get("view").text();
       return section.get("view").blame(() -> Views.named(name));
     }
-    if (section.has("steps")) {
+    if (hasSteps(section)) {
       return Views.named("flat");
     }
     return Stream.of("query", "sparql", "results").anyMatch(section::has)
@@ -184,7 +189,7 @@ public final class ReportChecker {
   }
 
   private static void checkInputs(Yaml section) {
-    for (String clash : List.of("query sparql", "query steps", "sparql steps", "results steps")) {
+    for (String clash : List.of("query sparql", "query steps", "sparql steps", "results steps", "query question", "sparql question", "results question", "steps question")) {
       List<String> pair = List.of(clash.split(" "));
       if (pair.stream().allMatch(section::has)) {
         throw section
@@ -297,5 +302,13 @@ public final class ReportChecker {
   private List<Note> text(Yaml owner) {
     String text = parameters.fill(owner.get("text").text()).strip();
     return text.isEmpty() ? List.of() : List.of(Note.text(text));
+  }
+
+  private static boolean hasSteps(Yaml section) {
+    return section.has("steps") || section.has("question");
+  }
+
+  private Path located(Yaml file) {
+    return answered ? file.path() : file.existing();
   }
 }

@@ -33,6 +33,7 @@ public final class ReportKeys {
           "sparql",
           "results",
           "steps",
+          "question",
           "view",
           "before",
           "options",

@@ -34,6 +34,7 @@ public final class SectionEvaluator implements AutoCloseable {
   private record Asked(SourceSettings source, String file, String query) {}
 
   private final Supplier<Source.Builder> builders;
+  private final Map<ReportPlan.Part, Input> answers;
   private final Map<SourceSettings, Optional<Source>> open = new HashMap<>();
   private final Map<Asked, Input> asked = new HashMap<>();
   private final Map<ReportPlan.Part, Section> sections = new IdentityHashMap<>();
@@ -41,7 +42,8 @@ public final class SectionEvaluator implements AutoCloseable {
   private final Map<ReportPlan.Part, Check> checks = new IdentityHashMap<>();
 
   /** Each source starts from a new builder of this supplier. */
-  public SectionEvaluator(Supplier<Source.Builder> builders) {
+  public SectionEvaluator(Supplier<Source.Builder> builders, Map<ReportPlan.Part, Input> answers) {
+    this.answers = answers;
     this.builders = builders;
   }
 
@@ -98,6 +100,10 @@ public final class SectionEvaluator implements AutoCloseable {
   }
 
   private Supplier<Input> input(ReportPlan.Part part) {
+    Input answer = answers.get(part);
+    if (answer != null) {
+      return () -> answer;
+    }
     Supplier<Optional<Source>> data =
         () -> open.computeIfAbsent(part.source(), settings -> settings.open(builders.get()));
     SelectQuery query = part.query();

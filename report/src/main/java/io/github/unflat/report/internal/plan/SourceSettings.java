@@ -31,7 +31,7 @@ public record SourceSettings(
     @Nullable String userAgent) {
 
   /** Reads a source. The overriding one wins key by key, and adds its prefixes. */
-  static SourceSettings read(Yaml source, Yaml overriding) {
+  static SourceSettings read(Yaml source, Yaml overriding, Function<Yaml, Path> located) {
     if (ReportKeys.LOCATIONS.stream().filter(source::has).count() > 1) {
       throw source.fault("data, store and endpoint each name the source. Keep one of them.");
     }
@@ -45,8 +45,8 @@ public record SourceSettings(
     Map<String, String> prefixes = prefixes(source);
     prefixes.putAll(prefixes(overriding));
     return new SourceSettings(
-        keys.get("data").items().stream().map(Yaml::existing).toList(),
-        one(keys, "store").map(Yaml::existing).orElse(null),
+        keys.get("data").items().stream().map(located).toList(),
+        one(keys, "store").map(located).orElse(null),
         one(keys, "endpoint").map(Yaml::text).orElse(null),
         prefixes,
         keys.get("lang").items().stream()

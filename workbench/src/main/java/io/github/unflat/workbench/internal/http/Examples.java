@@ -1,5 +1,8 @@
 package io.github.unflat.workbench.internal.http;
 
+import io.github.unflat.report.ReportSource;
+import java.nio.file.Path;
+import java.util.stream.Stream;
 import io.github.unflat.source.Source;
 import java.util.List;
 import org.apache.jena.graph.Graph;
@@ -12,12 +15,19 @@ public final class Examples {
   /** A query, and the view that shows it best: empty for the usual one. */
   public record Example(String title, String query, String view) {}
 
+  private static final List<String> FILES = Stream.of("films", "countries", "museums", "peaks", "library").map(name -> "examples/" + name + ".ttl").toList();
+
   private Examples() {}
+
+  /** The same data, as the files that come with Unflat. */
+  public static ReportSource files() {
+    return ReportSource.builder().files(FILES.stream().map(Path::of).toList()).build();
+  }
 
   public static Source data() {
     Graph graph = GraphFactory.createDefaultGraph();
-    for (String name : List.of("films", "countries", "museums", "peaks", "library")) {
-      RDFParser.fromString(Templates.resource("examples/" + name + ".ttl"), Lang.TURTLE)
+    for (String name : FILES) {
+      RDFParser.fromString(Templates.resource(name), Lang.TURTLE)
           .parse(graph);
     }
     return Source.of(graph);

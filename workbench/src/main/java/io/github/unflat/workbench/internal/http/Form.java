@@ -33,6 +33,13 @@ public record Form(ImmutableListMultimap<String, String> values) {
     return new Form(values.build());
   }
 
+  /** The parameters of a form that was sent as one value of another. */
+  public static Form parse(String encoded) {
+    ImmutableListMultimap.Builder<String, String> values = ImmutableListMultimap.builder();
+    decode(encoded, values);
+    return new Form(values.build());
+  }
+
   public static String mediaType(Context request) {
     return Strings.nullToEmpty(request.contentType())
         .replaceFirst(";.*", "")

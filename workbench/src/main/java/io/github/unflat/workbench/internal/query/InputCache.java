@@ -1,5 +1,6 @@
 package io.github.unflat.workbench.internal.query;
 
+import io.github.unflat.workbench.internal.http.Uploads;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Maps;
@@ -36,7 +37,6 @@ public final class InputCache {
   private static final String BASE = "BASE <http://localhost/>\n";
 
   private static final int KEPT = 16;
-  private static final int EXPANSION = 8;
 
   private final Settings settings;
   private final Map<String, String> prefixes;
@@ -45,16 +45,20 @@ public final class InputCache {
   private final Cache<String, Input> evaluations = recent();
   private final Cache<String, Input> uploads = recent();
 
-  public InputCache(Settings settings, Jobs jobs) {
+  public InputCache(Settings settings) {
     this.settings = settings;
     prefixes =
         Maps.filterValues(
             settings.source().origin().withPrefixes(settings.prefixes()).prefixes(),
             Parameters::isWritable);
     start = Question.on(settings.source(), settings.prefixes());
-    jobs.whenMemoryIsShort(evaluations::invalidateAll);
-    jobs.whenMemoryIsShort(answers::invalidateAll);
-    jobs.whenMemoryIsShort(uploads::invalidateAll);
+    }
+
+  /** Frees all that is kept. */
+  public void forget() {
+    evaluations.invalidateAll();
+    answers.invalidateAll();
+    uploads.invalidateAll();
   }
 
   private static Cache<String, Input> recent() {
@@ -67,10 +71,10 @@ public final class InputCache {
   }
 
   /** The saved results, the built question or the query that a request names. */
-  Input of(Form form) {
+  public Input of(Form form) {
     String upload = form.get("upload");
     if (upload.equals(GIVEN) && settings.results() != null) {
-      return Input.of(settings.results());
+      return Input.of(settings.results().rows());
     }
     if (!upload.isEmpty()) {
       Input input = uploads.getIfPresent(upload);
@@ -129,21 +133,8 @@ public final class InputCache {
 
   /** Reads saved results, and returns the name under which they are kept. */
   public String upload(byte[] bytes, String fileName) throws IOException {
-    byte[] plain = bytes;
-    if (bytes.length > 2 && bytes[0] == (byte) 0x1F && bytes[1] == (byte) 0x8B) {
-      // A small archive may hold any amount.
-      try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
-        plain =
-            Form.bounded(
-                in,
-                Ints.saturatedCast(
-                    Math.min(1L << 30, (long) EXPANSION * settings.bounds().uploadBytes())));
-      } catch (ZipException | EOFException e) {
-        throw new UnflatException(
-            fileName + ": the gzip archive is damaged. Unpack it, or save it again.", e);
-      }
-    }
-    Rows rows = SavedResults.reader().read(new ByteArrayInputStream(plain), fileName);
+    byte[] plain = new Uploads(settings.bounds()).unpack(bytes, fileName);
+ Rows rows = SavedResults.reader().read(new ByteArrayInputStream(plain), fileName);
     String name = Hashing.sha256().hashBytes(bytes).toString().substring(0, 16);
     uploads.put(name, Input.of(rows));
     return name;

@@ -1,5 +1,13 @@
 package io.github.unflat.workbench.internal.query;
 
+import java.util.function.Function;
+import io.github.unflat.Note;
+import io.github.unflat.view.TableOptions;
+import io.github.unflat.workbench.internal.table.Paging;
+import io.github.unflat.workbench.internal.table.Parts;
+import io.github.unflat.workbench.internal.table.Arrangement;
+import io.github.unflat.workbench.internal.table.TableCsv;
+import io.github.unflat.workbench.internal.table.StaleColumns;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.io.ByteSource;
@@ -47,6 +55,7 @@ public final class Tabs {
       String title,
       String description,
       boolean occasional,
+      boolean tabular,
       List<Control> main,
       List<Control> more,
       List<Format> formats) {}
@@ -59,7 +68,7 @@ public final class Tabs {
 
   private final OptionOwners formatOwners = formatOwners();
   private final List<Option> formatOptions = formatOwners.declared();
-  private final InputCache inputs;
+  private final Function<Form, Input> inputs;
   private final Jobs jobs;
   private final Cache<String, byte[]> frames =
       CacheBuilder.newBuilder()
@@ -69,7 +78,7 @@ public final class Tabs {
           .expireAfterWrite(Duration.ofMinutes(5))
           .build();
 
-  public Tabs(InputCache inputs, Jobs jobs) {
+  public Tabs(Function<Form, Input> inputs, Jobs jobs) {
     this.inputs = inputs;
     this.jobs = jobs;
   }
@@ -89,10 +98,13 @@ public final class Tabs {
   }
 
   private static Tab tab(View view) {
+    boolean tabular = StaleColumns.hasTableOptions(view);
+    // The table's headings, its filter box and its menu of columns stand for these.
+    List<Option> elsewhere = tabular ? List.of(TableOptions.SORT, TableOptions.FILTER, TableOptions.HIDE, TableOptions.HEADING) : List.of();
     List<Control> inSight = controls(view.name(), view.mainOptions());
     List<Control> more =
         controls(view.name(), view.options()).stream()
-            .filter(control -> !inSight.contains(control))
+            .filter(control -> !inSight.contains(control) && !elsewhere.contains(control.option()))
             .toList();
     String title = view.name().substring(0, 1).toUpperCase(Locale.ROOT) + view.name().substring(1);
     return new Tab(
@@ -100,7 +112,7 @@ public final class Tabs {
         title,
         view.description(),
         view.unsuitedTo(Input.none()).isPresent(),
-        inSight,
+ tabular, inSight,
         more,
         Format.all(view));
   }
@@ -138,7 +150,7 @@ public final class Tabs {
   }
 
   /** The view that the query asks for, unless the request names another. */
-  private View view(Form form, Input input) {
+  public View view(Form form, Input input) {
     View asked = Views.askedFor(input);
     return form.get("view").isEmpty() || view(form).name().equals(asked.name())
         ? asked
@@ -156,7 +168,7 @@ public final class Tabs {
         jobs.run(
             request,
             () -> {
-              Input input = inputs.of(form);
+              Input input = inputs.apply(form);
               Map<String, Object> shown =
                   new HashMap<>(
                       Map.of(
@@ -183,17 +195,43 @@ public final class Tabs {
 
   private Map<String, Object> frame(Input input, Form form) throws IOException {
     View view = view(form, input);
+        Options options = ownOptions(form, view, input);
+    Document whole = asOnPage(view.present(input, options), form, view).document();
     Paging paging = new Paging(form.count("page"));
-    Document page =
-        paging.cut(
-            view.present(input, form.options(view.name(), view.options()))
-                .document()
-                .mapNotes(spelling()::respell));
+    Document page = paging.cut(whole);
     ByteArrayOutputStream html = new ByteArrayOutputStream();
     new HtmlRenderer().render(page, Reply.limited(html, LARGEST_FRAME));
     String id = UUID.randomUUID().toString();
     frames.put(id, html.toByteArray());
-    return Map.of("frame", "frames/" + id, "pages", paging.pages(), "title", page.title());
+    return Map.of("frame", "frames/" + id, "pages", paging.pages(), "title", page.title(), "options", options.asMap(), "tables", Parts.of(whole).stream().map(Tabs::described).toList());
+  }
+
+  private static Map<String, Object> described(Parts.Part part) {
+    return Map.of("title", part.title(), "picture", part.isPicture(), "columns", Parts.columns(part.table()));
+  }
+
+  /** The options of a view that a page asks for, without those about columns that are gone. */
+  public Options ownOptions(Form form, View view, Input input) {
+    return StaleColumns.removed(form.options(view.name(), view.options()), view, input);
+  }
+
+  private Presentation asOnPage(Presentation shown, Form form, View view) {
+    return new AsOnPage(shown, document -> Arrangement.apply(form, view.name(), document).mapNotes(spelling()::respell));
+  }
+
+  /** One table of a view as CSV, or one picture as SVG. */
+  private Reply writePart(View view, Input input, Form form) throws IOException {
+    Document whole = asOnPage(view.present(input, ownOptions(form, view, input)), form, view).document();
+    Parts.Part part = Parts.numbered(whole, form.count("part"));
+    List<Note> warnings = whole.notes().stream().filter(note -> note.kind() == Note.Kind.WARNING || note.kind() == Note.Kind.PARTIAL).toList();
+    if (form.get("format").equals("csv")) {
+      return Reply.of("text/csv", out -> Stream.concat(
+          TableCsv.write(part.table(), out).stream(),
+          warnings.stream().map(warning -> Note.partial(warning.text()))).toList());
+    }
+    Format svg = Format.of(Renderers.named("svg"));
+    Document picture = new Document(whole.title(), List.of(part.block())).withNotes(warnings);
+    return Reply.of(svg.mediaType(), out -> svg.write(() -> picture, Options.none(), out));
   }
 
   public void frame(Context request) throws IOException {
@@ -210,9 +248,9 @@ public final class Tabs {
     jobs.run(
             request,
             () -> {
-              Input input = inputs.of(form);
+              Input input = inputs.apply(form);
               View view = view(form, input);
-              return write(view, input, Format.of(view, form.get("format")), form);
+              return form.has("part") ? writePart(view, input, form) : write(view, input, Format.of(view, form.get("format")), form);
             })
         .send(request.header("Content-Disposition", "attachment"));
   }
@@ -221,7 +259,7 @@ public final class Tabs {
     Options options = options(form, view);
     Options own = form.options(view.name(), view.options());
     Options visible = formatOwners.visibleTo(view, options).with(own);
-    Presentation presentation = new RespelledPresentation(view.present(input, visible), spelling());
+    Presentation presentation = asOnPage(view.present(input, visible), form, view);
     return Reply.of(format.mediaType(), out -> format.write(presentation, options, out));
   }
 }

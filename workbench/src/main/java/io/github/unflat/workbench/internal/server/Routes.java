@@ -1,5 +1,12 @@
 package io.github.unflat.workbench.internal.server;
 
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import com.google.common.base.Strings;
+import io.github.unflat.workbench.internal.source.Sources;
+import io.github.unflat.workbench.internal.source.OpenSource;
+import io.github.unflat.workbench.internal.report.ReportPage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Suppliers;
@@ -64,14 +71,15 @@ public final class Routes {
 
   private final Settings settings;
   private final Jobs jobs;
-  private final InputCache inputs;
+  private final Sources sources;
   private final Tabs tabs;
 
   public Routes(Settings settings, Jobs jobs) {
     this.settings = settings;
     this.jobs = jobs;
-    inputs = new InputCache(settings, jobs);
-    tabs = new Tabs(inputs, jobs);
+    sources = new Sources(settings);
+    jobs.whenMemoryIsShort(sources::free);
+    tabs = new Tabs(form -> sources.of(form).inputs().of(form), jobs);
   }
 
   public void addTo(JavalinConfig config) {
@@ -90,6 +98,7 @@ public final class Routes {
     routes.get("/", page("query"));
     routes.get("/build", page("build"));
     routes.get("/browse", page("browse"));
+    routes.get("/report", page("report"));
     routes.get("/assets/{name}", Routes::asset);
     routes.get("/frames/{id}", tabs::frame);
     routes.post("/api/show", tabs::show);
@@ -99,19 +108,18 @@ public final class Routes {
         "/api/progress",
         request -> request.json(Map.of("text", jobs.progress(Form.of(request).get("job")))));
     routes.post("/api/cancel", request -> jobs.cancel(Form.of(request).get("job")));
-    Supplier<Map<String, Object>> vocabulary = Suppliers.memoize(this::vocabulary);
-    routes.post("/api/vocabulary", json(form -> vocabulary.get()));
-    BuildPage build = new BuildPage(inputs);
-    routes.post("/api/step", json(build::step));
-    routes.post("/api/question", json(build::question));
-    routes.post("/api/suggestions", json(build::suggestions));
-
-    BrowsePage browse = new BrowsePage(settings.source(), inputs.prefixes());
-    routes.post("/api/search", json(browse::search));
-    routes.post("/api/resource", json(browse::resource));
-    routes.post("/api/values", json(browse::values));
-    routes.post("/api/pattern", json(browse::pattern));
-    SparqlProtocol protocol = new SparqlProtocol(inputs, tabs, jobs);
+        routes.post("/api/open-files", this::openFiles);
+    routes.post("/api/open-endpoint", this::openEndpoint);
+    routes.post("/api/report", this::report);
+    routes.post("/api/vocabulary", json((source, form) -> source.vocabulary().get()));
+    routes.post("/api/step", json((source, form) -> source.build().step(form)));
+    routes.post("/api/question", json((source, form) -> source.build().question(form)));
+    routes.post("/api/suggestions", json((source, form) -> source.build().suggestions(form)));
+    routes.post("/api/search", json((source, form) -> source.browse().search(form)));
+    routes.post("/api/resource", json((source, form) -> source.browse().resource(form)));
+    routes.post("/api/values", json((source, form) -> source.browse().values(form)));
+    routes.post("/api/pattern", json((source, form) -> source.browse().pattern(form)));
+    SparqlProtocol protocol = new SparqlProtocol(sources.given().inputs(), tabs, jobs);
     routes.get("/sparql", protocol);
     routes.post("/sparql", protocol);
     routes.exception(Exception.class, this::fail);
@@ -122,30 +130,49 @@ public final class Routes {
   }
 
   private Handler page(String name) {
-    Map<String, Object> variables = new HashMap<>(tabs.variables());
-    variables.put("page", name);
-    variables.put("source", settings.sourceName());
-    variables.put("examples", settings.examples());
-    variables.put("given", settings.results() == null ? "" : InputCache.GIVEN);
-    variables.put("uploadLimit", settings.bounds().uploadBytes());
-    Supplier<String> html = Suppliers.memoize(() -> Templates.page(name, variables));
-    return request ->
-        request.contentType("text/html; charset=utf-8").result(html.get().getBytes(UTF_8));
+    Map<String, Object> fixed = new HashMap<>(tabs.variables());
+    fixed.put("page", name);
+    fixed.put("uploadLimit", settings.bounds().uploadBytes());
+    fixed.put("allowOpen", settings.allowOpen());
+    fixed.put("reportFormats", ReportPage.formats());
+    return request -> {
+      Optional<OpenSource> held = sources.find(Strings.nullToEmpty(request.queryParam("source")));
+      Settings shown = held.orElse(sources.given()).settings();
+      Settings.Saved saved = held.isPresent() ? shown.results() : null;
+      Map<String, Object> variables = new HashMap<>(fixed);
+      variables.put("source", held.map(OpenSource::name).orElse("no data"));
+      variables.put("sourceId", held.map(OpenSource::id).orElse("lost"));
+      variables.put("sources", sources.all());
+      variables.put("examples", shown.examples());
+      variables.put("given", saved == null ? "" : InputCache.GIVEN);
+      variables.put("givenName", saved == null ? "" : saved.name());
+      request.contentType("text/html; charset=utf-8").result(Templates.page(name, variables).getBytes(UTF_8));
+    };
   }
 
-  /** What the editor completes. */
-  private Map<String, Object> vocabulary() {
-    Map<String, String> prefixes = new TreeMap<>(Prefixes.wellKnown());
-    prefixes.putAll(inputs.prefixes());
-    return Map.of(
-        "prefixes", prefixes, "terms", new ResourceLookup(settings.source()).vocabulary());
-  }
-
-  private Handler json(Function<Form, Map<String, Object>> work) {
+  private Handler json(BiFunction<OpenSource, Form, Map<String, Object>> work) {
     return request -> {
       Form form = Form.of(request);
-      request.json(jobs.run(request, () -> work.apply(form)));
+      request.json(jobs.run(request, () -> work.apply(sources.of(form), form)));
     };
+  }
+
+  private void openFiles(Context request) {
+    sources.requireOpening();
+    Form form = Form.parse(Strings.nullToEmpty(request.queryString()));
+    InputStream body = request.bodyInputStream();
+    request.json(jobs.run(request, () -> sources.openFiles(form, body)));
+  }
+
+  private void openEndpoint(Context request) throws IOException {
+    sources.requireOpening();
+    Form form = Form.of(request);
+    request.json(jobs.run(request, () -> sources.openEndpoint(form)));
+  }
+
+  private void report(Context request) throws IOException {
+    Form form = Form.of(request);
+    jobs.run(request, () -> new ReportPage(sources, tabs).write(form)).send(request.header("Content-Disposition", "attachment"));
   }
 
   private static void asset(Context request) {
@@ -167,6 +194,7 @@ public final class Routes {
   private void upload(Context request) {
     String name =
         Wording.trim(Objects.requireNonNullElse(request.queryParam("name"), "results"), 100);
+    InputCache inputs = sources.of(Form.parse(Strings.nullToEmpty(request.queryString()))).inputs();
     InputStream body = request.bodyInputStream();
     String id =
         jobs.run(

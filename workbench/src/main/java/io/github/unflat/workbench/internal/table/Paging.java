@@ -1,4 +1,4 @@
-package io.github.unflat.workbench.internal.query;
+package io.github.unflat.workbench.internal.table;
 
 import com.google.common.collect.Lists;
 import io.github.unflat.Note;
@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Cuts a document down to one page, and says in it what was cut. */
-final class Paging {
+public final class Paging {
   static final int ROWS = 2_000;
 
   private static final int INNER_ROWS = 500;
@@ -26,16 +26,16 @@ final class Paging {
   private int pages = 1;
 
   /** A page, counted from 1. A table with fewer pages shows its last. */
-  Paging(int page) {
+  public Paging(int page) {
     this.page = Math.max(1, page);
   }
 
   /** The number of pages of the longest table seen. */
-  int pages() {
+  public int pages() {
     return pages;
   }
 
-  Document cut(Document document) {
+  public Document cut(Document document) {
     return new Document(document.title(), cut(document.blocks()));
   }
 
@@ -44,20 +44,6 @@ final class Paging {
     for (Block block : blocks) {
       if (block instanceof Section section) {
         shown.add(new Section(section.heading(), cut(section.blocks()), section.sideBySide()));
-      } else if (block instanceof Table table) {
-        shown.add(cut(table));
-      } else if (block instanceof Diagram d) {
-        shown.add(
-            new Diagram(
-                d.title(),
-                d.tagHeading(),
-                d.tags(),
-                d.itemHeading(),
-                d.items(),
-                d.vertices(),
-                cut(d.table())));
-      } else if (block instanceof Plot p) {
-        shown.add(p.with(p.points(), cut(p.table())));
       } else if (block instanceof Outline outline && outline.lines().size() > LINES) {
         shown.add(outline.head(LINES));
         String warning = "This shows the first %s of the outline's %s. A download has them all.";
@@ -67,7 +53,7 @@ final class Paging {
                     warning.formatted(
                         Wording.number(LINES), Wording.count(outline.lines().size(), "line")))));
       } else {
-        shown.add(block);
+        shown.add(Parts.tableOf(block).map(table -> Parts.withTable(block, cut(table))).orElse(block));
       }
     }
     return shown;

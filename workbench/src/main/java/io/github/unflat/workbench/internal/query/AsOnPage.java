@@ -2,23 +2,22 @@ package io.github.unflat.workbench.internal.query;
 
 import io.github.unflat.Note;
 import io.github.unflat.document.Document;
-import io.github.unflat.option.OptionSpelling;
 import io.github.unflat.view.Presentation;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
-/** A presentation to download, whose document names options as the page does. */
-record RespelledPresentation(Presentation original, OptionSpelling spelling)
-    implements Presentation {
+/** A presentation whose document is arranged, and names its options, as the page does. */
+record AsOnPage(Presentation original, UnaryOperator<Document> change) implements Presentation {
   @Override
   public Document document() {
-    return original.document().mapNotes(spelling::respell);
+    return change.apply(original.document());
   }
 
   @Override
   public Document brief() {
-    return original.brief().mapNotes(spelling::respell);
+    return change.apply(original.brief());
   }
 
   @Override

@@ -1,0 +1,5 @@
+/** The Report page. */
+@NullMarked
+package io.github.unflat.workbench.internal.report;
+
+import org.jspecify.annotations.NullMarked;
