@@ -1,13 +1,11 @@
 package io.github.unflat.cli;
 
-import io.github.unflat.report.ReportSource;
-import java.util.function.UnaryOperator;
-import java.util.Objects;
-import io.github.unflat.internal.SourceNames;
 import static java.util.stream.Collectors.joining;
 
 import io.github.unflat.Note;
+import io.github.unflat.internal.SourceNames;
 import io.github.unflat.query.SelectQuery;
+import io.github.unflat.report.ReportSource;
 import io.github.unflat.results.SavedResults;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Rows;
@@ -16,8 +14,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -62,7 +62,8 @@ final class ServeCommand implements Runnable {
 
   @Option(
       names = "--allow-open",
-      description = "Lets visitors open their own RDF files and endpoints. It is on already on loopback, with no source and no --allow-host.")
+      description =
+          "Lets visitors open their own RDF files and endpoints. It is on already on loopback, with no source and no --allow-host.")
   private boolean allowOpen;
 
   @Option(
@@ -101,7 +102,12 @@ final class ServeCommand implements Runnable {
     builder.allowOpen(allowOpen || (builder.isPrivate() && !source.isGiven() && results == null));
     Optional<Source> data = source.open(terminal);
     try {
-      data.ifPresent(opened -> builder.source(opened).sourceName(name()).reportSource(reportSource(builder.isPrivate())));
+      data.ifPresent(
+          opened ->
+              builder
+                  .source(opened)
+                  .sourceName(name())
+                  .reportSource(reportSource(builder.isPrivate())));
       if (results != null) {
         SavedResults reader = source.access().results(terminal);
         Rows rows =
@@ -110,7 +116,10 @@ final class ServeCommand implements Runnable {
                 : reader.read(Path.of(results));
         builder.results(
             data.map(opened -> rows.withOrigin(rows.origin().withLabels(opened.origin().labels())))
-                .orElse(rows), results.equals("-") ? "standard input" : String.valueOf(Path.of(results).getFileName()));
+                .orElse(rows),
+            results.equals("-")
+                ? "standard input"
+                : String.valueOf(Path.of(results).getFileName()));
       }
       serve(builder);
     } finally {
@@ -150,10 +159,19 @@ final class ServeCommand implements Runnable {
   private ReportSource reportSource(boolean ownMachine) {
     ReportSource given = source.overriding(terminal);
     ReportSource.Builder keys = source.access().overriding();
-    UnaryOperator<Path> told = path -> ownMachine ? path.toAbsolutePath().normalize() : Objects.requireNonNullElse(path.getFileName(), path);
+    UnaryOperator<Path> told =
+        path ->
+            ownMachine
+                ? path.toAbsolutePath().normalize()
+                : Objects.requireNonNullElse(path.getFileName(), path);
     given.store().map(told).ifPresent(keys::store);
-    given.endpoint().filter(address -> ownMachine).map(SourceNames::withoutKeys).ifPresent(keys::endpoint);
-    return (given.data().isEmpty() ? keys : keys.files(given.data().stream().map(told).toList())).build();
+    given
+        .endpoint()
+        .filter(address -> ownMachine)
+        .map(SourceNames::withoutKeys)
+        .ifPresent(keys::endpoint);
+    return (given.data().isEmpty() ? keys : keys.files(given.data().stream().map(told).toList()))
+        .build();
   }
 
   private void serve(Workbench.Builder builder) {
@@ -164,7 +182,9 @@ final class ServeCommand implements Runnable {
                 "The workbench has no login, so whoever can reach it can read all the data."));
       }
       if (allowOpen && !builder.isPrivate()) {
-        terminal.tell(Note.warning("With --allow-open, whoever can reach the workbench can make it send queries to any address, and can read the data that others open."));
+        terminal.tell(
+            Note.warning(
+                "With --allow-open, whoever can reach the workbench can make it send queries to any address, and can read the data that others open."));
       }
       terminal.print("The workbench is at " + workbench.address() + " (Ctrl+C stops it).");
       new CountDownLatch(1).await();

@@ -1,10 +1,11 @@
 package io.github.unflat.internal;
 
 import static java.util.stream.Collectors.joining;
-import com.google.common.base.Splitter;
+
 import com.google.common.base.CharMatcher;
-import java.util.List;
+import com.google.common.base.Splitter;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Tells what kind of place a user has named, and names it to readers who must not learn more. */
 public final class SourceNames {
@@ -25,8 +26,13 @@ public final class SourceNames {
 
   /** An endpoint's address without credentials, and with only the parameters that pick graphs. */
   public static String withoutKeys(String endpoint) {
-    List<String> parts = Splitter.on(CharMatcher.anyOf("?&")).splitToList(endpoint.replaceFirst("(?s)#.*", ""));
-    String graphs = parts.stream().skip(1).filter(part -> part.matches("(default|named)-graph-uri=.*")).collect(joining("&"));
+    List<String> parts =
+        Splitter.on(CharMatcher.anyOf("?&")).splitToList(endpoint.replaceFirst("(?s)#.*", ""));
+    String graphs =
+        parts.stream()
+            .skip(1)
+            .filter(part -> part.matches("(default|named)-graph-uri=.*"))
+            .collect(joining("&"));
     return parts.get(0).replaceFirst("//[^/]*@", "//") + (graphs.isEmpty() ? "" : "?" + graphs);
   }
 }

@@ -1,14 +1,12 @@
 package io.github.unflat.report;
 
 import static com.google.common.base.Preconditions.checkArgument;
-import com.google.common.collect.Streams;
-import java.util.IdentityHashMap;
-import io.github.unflat.view.Input;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
 import com.google.common.io.MoreFiles;
 import io.github.unflat.Note;
 import io.github.unflat.UnflatException;
@@ -31,8 +29,10 @@ import io.github.unflat.report.internal.plan.SectionEvaluator;
 import io.github.unflat.report.internal.yaml.Yaml;
 import io.github.unflat.source.Source;
 import io.github.unflat.view.Format;
+import io.github.unflat.view.Input;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -72,7 +72,12 @@ public final class ReportRun implements AutoCloseable {
     plan =
         respelling(
             () ->
-                new ReportChecker(report, settings.source.keys(), settings.parameters, remarks, !settings.answers.isEmpty())
+                new ReportChecker(
+                        report,
+                        settings.source.keys(),
+                        settings.parameters,
+                        remarks,
+                        !settings.answers.isEmpty())
                     .plan());
     options = plan.options().with(settings.options);
     targets = settings.outputs == null ? byExtension(plan.outputs()) : settings.outputs;
@@ -91,7 +96,8 @@ public final class ReportRun implements AutoCloseable {
               Source.Builder builder = Source.builder();
               access.accept(builder);
               return builder.onRemark(remarks);
-            }, answers);
+            },
+            answers);
   }
 
   /** Starts the settings of a run. Without any, it does what the report says. */

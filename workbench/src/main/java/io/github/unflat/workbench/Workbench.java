@@ -1,10 +1,10 @@
 package io.github.unflat.workbench;
 
-import io.github.unflat.report.ReportSource;
 import com.google.common.base.Throwables;
 import com.google.common.primitives.Ints;
 import io.github.unflat.UnflatException;
 import io.github.unflat.UsageException;
+import io.github.unflat.report.ReportSource;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.Rows;
 import io.github.unflat.workbench.internal.http.Examples;

@@ -52,12 +52,16 @@ abstract class BrowserSession {
   /** Drops a file on the page. */
   void drop(String name, String content) {
     settle();
-    browser.driver().executeScript(
-        """
+    browser
+        .driver()
+        .executeScript(
+            """
         const dataTransfer = new DataTransfer();
         dataTransfer.items.add(new File([arguments[1]], arguments[0]));
         document.body.dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true}));
-        """, name, content);
+        """,
+            name,
+            content);
   }
 
   /** Clicks something in the view's own page. */

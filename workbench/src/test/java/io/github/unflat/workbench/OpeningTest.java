@@ -38,20 +38,31 @@ class OpeningTest {
   @BeforeEach
   void start() throws IOException {
     endpoint = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    endpoint.createContext("/", exchange -> {
-      heard.add(exchange.getRequestHeaders());
-      byte[] reply = """
+    endpoint.createContext(
+        "/",
+        exchange -> {
+          heard.add(exchange.getRequestHeaders());
+          byte[] reply =
+              """
           {"head": {"vars": ["s", "p", "o"]}, "results": {"bindings": [{"o": {"type": "literal", "value": "afar"}}]}}
-          """.getBytes(UTF_8);
-      exchange.getResponseHeaders().add("Content-Type", "application/sparql-results+json");
-      exchange.sendResponseHeaders(200, reply.length);
-      exchange.getResponseBody().write(reply);
-      exchange.close();
-    });
+          """
+                  .getBytes(UTF_8);
+          exchange.getResponseHeaders().add("Content-Type", "application/sparql-results+json");
+          exchange.sendResponseHeaders(200, reply.length);
+          exchange.getResponseBody().write(reply);
+          exchange.close();
+        });
     endpoint.start();
     address = "http://127.0.0.1:" + endpoint.getAddress().getPort() + "/sparql";
-    Source given = Source.builder().bearerToken("secret").header("X-Key", "secret").endpoint(address);
-    client = new Client(Workbench.builder().source(given).allowOpen(true).allowRemote(true).maxUploadMegabytes(1));
+    Source given =
+        Source.builder().bearerToken("secret").header("X-Key", "secret").endpoint(address);
+    client =
+        new Client(
+            Workbench.builder()
+                .source(given)
+                .allowOpen(true)
+                .allowRemote(true)
+                .maxUploadMegabytes(1));
   }
 
   @AfterEach
@@ -61,7 +72,8 @@ class OpeningTest {
   }
 
   private static HttpRequest.Builder file(Client to, String name, byte[] content) {
-    return to.get("api/open-files", "name", name, "size", "" + content.length).POST(HttpRequest.BodyPublishers.ofByteArray(content));
+    return to.get("api/open-files", "name", name, "size", "" + content.length)
+        .POST(HttpRequest.BodyPublishers.ofByteArray(content));
   }
 
   private JsonObject drop(String name, String content) {
@@ -71,7 +83,8 @@ class OpeningTest {
   @Test
   void anEmbeddedWorkbenchOpensNothingUnlessAsked() {
     try (Client closed = new Client(Workbench.builder())) {
-      assertThat(Client.body(403, file(closed, "a.ttl", TURTLE.getBytes(UTF_8)))).contains("--allow-open");
+      assertThat(Client.body(403, file(closed, "a.ttl", TURTLE.getBytes(UTF_8))))
+          .contains("--allow-open");
       Client.body(403, closed.post("api/open-endpoint", "address", address));
       assertThat(Client.body(200, closed.get(""))).doesNotContain("Connect");
     }
@@ -80,9 +93,24 @@ class OpeningTest {
   @Test
   void filesOpenTogetherBesideTheFirstSource() {
     String more = "<http://example.org/bob> <http://example.org/wrote> \"Poems\" .";
-    String id = Client.json(client.get("api/open-files", "name", "a.ttl", "size", "" + TURTLE.length(), "name", "b.nt", "size", "" + more.length())
-        .POST(HttpRequest.BodyPublishers.ofString(TURTLE + more))).get("source").getAsString();
-    assertThat(client.show("source", id, "query", "SELECT * { ?s :wrote ?o }").text()).contains("Notes", "Poems");
+    String id =
+        Client.json(
+                client
+                    .get(
+                        "api/open-files",
+                        "name",
+                        "a.ttl",
+                        "size",
+                        "" + TURTLE.length(),
+                        "name",
+                        "b.nt",
+                        "size",
+                        "" + more.length())
+                    .POST(HttpRequest.BodyPublishers.ofString(TURTLE + more)))
+            .get("source")
+            .getAsString();
+    assertThat(client.show("source", id, "query", "SELECT * { ?s :wrote ?o }").text())
+        .contains("Notes", "Poems");
     assertThat(client.show("query", ALL).text()).contains("afar").doesNotContain("Notes");
   }
 
@@ -93,27 +121,48 @@ class OpeningTest {
     heard.clear();
     String id = client.ask("source", "open-endpoint", "address", address);
     assertThat(client.show("source", id, "query", ALL).text()).contains("afar");
-    assertThat(heard).isNotEmpty().noneMatch(headers -> headers.values().toString().contains("secret"));
-    assertThat(client.ask("error", "open-endpoint", "address", address.replace("//", "//me:pw@"))).contains("password").doesNotContain("pw@");
+    assertThat(heard)
+        .isNotEmpty()
+        .noneMatch(headers -> headers.values().toString().contains("secret"));
+    assertThat(client.ask("error", "open-endpoint", "address", address.replace("//", "//me:pw@")))
+        .contains("password")
+        .doesNotContain("pw@");
   }
 
   @Test
   void neitherALinkNorAnotherSiteReachesOut() {
     Client.body(200, client.get("", "source", address, "endpoint", address));
     Client.body(405, client.get("api/open-endpoint", "address", address));
-    Client.body(403, client.post("api/open-endpoint", "address", address).header("Origin", "http://other.example"));
-    assertThat(client.ask("error", "show", "source", address, "query", ALL)).contains("does not hold");
-    assertThat(drop("a.jsonld", "{\"@context\": \"" + address + "\"}").get("error").getAsString()).contains("context");
+    Client.body(
+        403,
+        client
+            .post("api/open-endpoint", "address", address)
+            .header("Origin", "http://other.example"));
+    assertThat(client.ask("error", "show", "source", address, "query", ALL))
+        .contains("does not hold");
+    assertThat(drop("a.jsonld", "{\"@context\": \"" + address + "\"}").get("error").getAsString())
+        .contains("context");
     assertThat(heard).isEmpty();
   }
 
   @Test
   void noRequestReadsALocalFile(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("private.ttl"), TURTLE);
-    assertThat(client.ask("error", "open-endpoint", "address", file.toUri().toString())).contains("http");
+    assertThat(client.ask("error", "open-endpoint", "address", file.toUri().toString()))
+        .contains("http");
     String id = drop(file.toString(), "<a> <b> <c> .").get("source").getAsString();
-    assertThat(client.show("source", id, "query", ALL).html()).contains("http://localhost/a").doesNotContain("Notes", folder.toString());
-    assertThat(client.ask("error", "show", "source", id, "query", "SELECT * FROM <" + file.toUri() + "> { ?s ?p ?o }")).contains("FROM");
+    assertThat(client.show("source", id, "query", ALL).html())
+        .contains("http://localhost/a")
+        .doesNotContain("Notes", folder.toString());
+    assertThat(
+            client.ask(
+                "error",
+                "show",
+                "source",
+                id,
+                "query",
+                "SELECT * FROM <" + file.toUri() + "> { ?s ?p ?o }"))
+        .contains("FROM");
   }
 
   @Test
@@ -128,30 +177,51 @@ class OpeningTest {
     for (int i = 0; i < 8; i++) {
       drop(i + ".ttl", TURTLE);
     }
-    assertThat(client.ask("error", "show", "source", first, "query", ALL)).contains("Open it again");
+    assertThat(client.ask("error", "show", "source", first, "query", ALL))
+        .contains("Open it again");
     assertThat(drop("a.ttl", TURTLE).get("source").getAsString()).isEqualTo(first);
   }
 
   @Test
   void aBrokenFileIsToldByNameAndLine() {
-    assertThat(drop("a.ttl", TURTLE + "\n:x no:y :z .").get("error").getAsString()).startsWith("a.ttl:2:");
+    assertThat(drop("a.ttl", TURTLE + "\n:x no:y :z .").get("error").getAsString())
+        .startsWith("a.ttl:2:");
   }
 
   @Test
   void aReportOnTwoSourcesDeclaresTheirPrefixesAndRuns(@TempDir Path folder) throws IOException {
     String dropped = drop("a.ttl", TURTLE).get("source").getAsString();
     String typed = client.ask("source", "open-endpoint", "address", address + "?key=secret");
-    String own = Client.form("source", dropped, "heading", "Works: #1", "query", "SELECT * { ?s :wrote ?o }", "view", "flat", "flat.heading", "o=Title");
+    String own =
+        Client.form(
+            "source",
+            dropped,
+            "heading",
+            "Works: #1",
+            "query",
+            "SELECT * { ?s :wrote ?o }",
+            "view",
+            "flat",
+            "flat.heading",
+            "o=Title");
     String remote = Client.form("source", typed, "heading", "Afar", "query", ALL);
-    String yaml = Client.body(200, client.post("api/report", "format", "yaml", "section", own, "section", remote));
+    String yaml =
+        Client.body(
+            200, client.post("api/report", "format", "yaml", "section", own, "section", remote));
     assertThat(yaml).doesNotContain("secret");
 
     Files.writeString(folder.resolve("a.ttl"), TURTLE);
     Path written = folder.resolve("report.md");
-    try (ReportRun run = ReportRun.of(Report.parse(yaml, folder.resolve("report.yaml"))).outputs(List.of(written)).check()) {
+    try (ReportRun run =
+        ReportRun.of(Report.parse(yaml, folder.resolve("report.yaml")))
+            .outputs(List.of(written))
+            .check()) {
       run.write();
     }
-    assertThat(Files.readString(written)).contains("Title", "Notes", "afar")
-        .isEqualTo(Client.body(200, client.post("api/report", "format", "md", "section", own, "section", remote)));
+    assertThat(Files.readString(written))
+        .contains("Title", "Notes", "afar")
+        .isEqualTo(
+            Client.body(
+                200, client.post("api/report", "format", "md", "section", own, "section", remote)));
   }
 }

@@ -75,7 +75,8 @@ class QueryPageTest extends BrowserSession {
         .forEach(
             (tab, part) -> {
               click("[role=tab]", tab);
-              assertThat(inView(part, "Everest")).isNotEmpty();
+              // The lattice groups the heights into ranges, and names only a few peaks of each.
+              assertThat(inView(part, tab.equals("Lattice") ? "height=[" : "Everest")).isNotEmpty();
             });
   }
 

@@ -17,15 +17,20 @@ public final class ContentPicking {
   public static Content.Nested filter(Content.Nested table, List<String> words) {
     List<String> wanted = words.stream().map(NameKey::fold).toList();
     return new Content.Nested(
-        table.rows().stream().filter(row -> wanted.stream().allMatch(word -> holds(row, word))).toList(),
+        table.rows().stream()
+            .filter(row -> wanted.stream().allMatch(word -> holds(row, word)))
+            .toList(),
         table.omitted());
   }
 
   private static boolean holds(List<Content> row, String word) {
-    return row.stream().anyMatch(content ->
-        content instanceof Content.Nested list
-            ? list.rows().stream().anyMatch(inner -> holds(inner, word))
-            : content instanceof Value value && NameKey.fold(value.fullText()).contains(word));
+    return row.stream()
+        .anyMatch(
+            content ->
+                content instanceof Content.Nested list
+                    ? list.rows().stream().anyMatch(inner -> holds(inner, word))
+                    : content instanceof Value value
+                        && NameKey.fold(value.fullText()).contains(word));
   }
 
   /**
@@ -36,7 +41,9 @@ public final class ContentPicking {
   public static Content.Nested sort(Content.Nested table, List<Integer> path, boolean descending) {
     int column = path.get(0);
     if (path.size() > 1) {
-      return new Content.Nested(table.rows().stream().map(row -> sortList(row, path, descending)).toList(), table.omitted());
+      return new Content.Nested(
+          table.rows().stream().map(row -> sortList(row, path, descending)).toList(),
+          table.omitted());
     }
     Comparator<NameKey> order = descending ? Comparator.reverseOrder() : Comparator.naturalOrder();
     return new Content.Nested(

@@ -1,19 +1,19 @@
 package io.github.unflat.source.internal;
 
-import com.google.common.net.UrlEscapers;
-import java.io.ByteArrayInputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.apicatalog.jsonld.JsonLdError;
 import com.apicatalog.jsonld.JsonLdErrorCode;
 import com.apicatalog.jsonld.JsonLdOptions;
+import com.google.common.net.UrlEscapers;
 import io.github.unflat.Note;
 import io.github.unflat.Progress;
 import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Decoding;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.results.internal.ResultsReader;
+import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -89,7 +89,14 @@ public record RdfFiles(boolean allowRemote, @Nullable Charset encoding, Consumer
     int index = 0;
     for (Map.Entry<String, byte[]> file : files.entrySet()) {
       String base = "http://localhost/" + UrlEscapers.urlPathSegmentEscaper().escape(file.getKey());
-      count = parse(file.getKey(), base, () -> new ByteArrayInputStream(file.getValue()), blankNodes(index++), StreamRDFLib.dataset(dataset), count);
+      count =
+          parse(
+              file.getKey(),
+              base,
+              () -> new ByteArrayInputStream(file.getValue()),
+              blankNodes(index++),
+              StreamRDFLib.dataset(dataset),
+              count);
     }
     return dataset;
   }
@@ -115,7 +122,13 @@ public record RdfFiles(boolean allowRemote, @Nullable Charset encoding, Consumer
     return parse(file.toString(), base, () -> Decoding.open(file), blankNodes, target, before);
   }
 
-  private long parse(String name, String base, Opening content, LabelToNode blankNodes, StreamRDF target, long before) {
+  private long parse(
+      String name,
+      String base,
+      Opening content,
+      LabelToNode blankNodes,
+      StreamRDF target,
+      long before) {
     Counting counting = new Counting(target, before);
     try (InputStream bytes = content.open()) {
       Lang named =

@@ -50,7 +50,11 @@ public final class ReportChecker {
    * @param given the values of parameters
    */
   public ReportChecker(
-      Yaml report, Yaml overriding, Map<String, String> given, Consumer<Note> remarks, boolean answered) {
+      Yaml report,
+      Yaml overriding,
+      Map<String, String> given,
+      Consumer<Note> remarks,
+      boolean answered) {
     this.answered = answered;
     this.report = report;
     this.overriding = overriding;
@@ -92,7 +96,10 @@ public final class ReportChecker {
     }
     checkInputs(section);
     SourceSettings own =
-        section.find("source").map(keys -> SourceSettings.read(keys, overriding, this::located)).orElse(source);
+        section
+            .find("source")
+            .map(keys -> SourceSettings.read(keys, overriding, this::located))
+            .orElse(source);
     List<Path> files = new ArrayList<>(own.data());
     ReportKeys.SECTION_FILES.forEach(
         key -> section.find(key).map(this::located).ifPresent(files::add));
@@ -146,7 +153,15 @@ public final class ReportChecker {
         own,
         query,
         saved ? results(section, own) : null,
-        section.find("steps").map(file -> steps(file, own)).or(() -> section.find("question").map(text -> new ReportPlan.Steps("question", text.text()))).orElse(null),
+        section
+            .find("steps")
+            .map(file -> steps(file, own))
+            .or(
+                () ->
+                    section
+                        .find("question")
+                        .map(text -> new ReportPlan.Steps("question", text.text())))
+            .orElse(null),
         view,
         options,
         Checks.expectation(section).orElse(null),
@@ -189,7 +204,16 @@ public final class ReportChecker {
   }
 
   private static void checkInputs(Yaml section) {
-    for (String clash : List.of("query sparql", "query steps", "sparql steps", "results steps", "query question", "sparql question", "results question", "steps question")) {
+    for (String clash :
+        List.of(
+            "query sparql",
+            "query steps",
+            "sparql steps",
+            "results steps",
+            "query question",
+            "sparql question",
+            "results question",
+            "steps question")) {
       List<String> pair = List.of(clash.split(" "));
       if (pair.stream().allMatch(section::has)) {
         throw section

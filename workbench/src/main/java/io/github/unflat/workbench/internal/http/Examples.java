@@ -1,10 +1,10 @@
 package io.github.unflat.workbench.internal.http;
 
 import io.github.unflat.report.ReportSource;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import io.github.unflat.source.Source;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
@@ -15,7 +15,10 @@ public final class Examples {
   /** A query, and the view that shows it best: empty for the usual one. */
   public record Example(String title, String query, String view) {}
 
-  private static final List<String> FILES = Stream.of("films", "countries", "museums", "peaks", "library").map(name -> "examples/" + name + ".ttl").toList();
+  private static final List<String> FILES =
+      Stream.of("films", "countries", "museums", "peaks", "library")
+          .map(name -> "examples/" + name + ".ttl")
+          .toList();
 
   private Examples() {}
 
@@ -27,8 +30,7 @@ public final class Examples {
   public static Source data() {
     Graph graph = GraphFactory.createDefaultGraph();
     for (String name : FILES) {
-      RDFParser.fromString(Templates.resource(name), Lang.TURTLE)
-          .parse(graph);
+      RDFParser.fromString(Templates.resource(name), Lang.TURTLE).parse(graph);
     }
     return Source.of(graph);
   }

@@ -29,7 +29,19 @@ public record Settings(
 
   /** The same server on a source that a page has opened, which never reaches beyond itself. */
   public Settings on(Source opened, String name, ReportSource named) {
-    return new Settings(opened, name, named, prefixes, Examples.forAnyData(opened.isLocal()), null, host, port, hostNames, false, allowOpen, bounds);
+    return new Settings(
+        opened,
+        name,
+        named,
+        prefixes,
+        Examples.forAnyData(opened.isLocal()),
+        null,
+        host,
+        port,
+        hostNames,
+        false,
+        allowOpen,
+        bounds);
   }
 
   public record Bounds(Duration time, int workers, int rows, int uploadBytes) {}

@@ -37,7 +37,8 @@ public final class Uploads {
       unpacked += plain.length;
       return plain;
     } catch (ZipException | EOFException e) {
-      throw new UnflatException(name + ": the gzip archive is damaged. Unpack it, or save it again.", e);
+      throw new UnflatException(
+          name + ": the gzip archive is damaged. Unpack it, or save it again.", e);
     }
   }
 }

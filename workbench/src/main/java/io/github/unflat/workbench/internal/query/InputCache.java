@@ -1,11 +1,9 @@
 package io.github.unflat.workbench.internal.query;
 
-import io.github.unflat.workbench.internal.http.Uploads;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Maps;
 import com.google.common.hash.Hashing;
-import com.google.common.primitives.Ints;
 import io.github.unflat.UnflatException;
 import io.github.unflat.builder.Question;
 import io.github.unflat.query.SelectQuery;
@@ -16,17 +14,13 @@ import io.github.unflat.table.Rows;
 import io.github.unflat.view.Input;
 import io.github.unflat.workbench.internal.http.Form;
 import io.github.unflat.workbench.internal.http.Settings;
-import io.github.unflat.workbench.internal.limits.Jobs;
+import io.github.unflat.workbench.internal.http.Uploads;
 import io.github.unflat.workbench.internal.limits.QueryConfinement;
 import java.io.ByteArrayInputStream;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.Duration;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 
 /** The results that are being looked at, kept so that each tab and page reuses one evaluation. */
 public final class InputCache {
@@ -52,7 +46,7 @@ public final class InputCache {
             settings.source().origin().withPrefixes(settings.prefixes()).prefixes(),
             Parameters::isWritable);
     start = Question.on(settings.source(), settings.prefixes());
-    }
+  }
 
   /** Frees all that is kept. */
   public void forget() {
@@ -134,7 +128,7 @@ public final class InputCache {
   /** Reads saved results, and returns the name under which they are kept. */
   public String upload(byte[] bytes, String fileName) throws IOException {
     byte[] plain = new Uploads(settings.bounds()).unpack(bytes, fileName);
- Rows rows = SavedResults.reader().read(new ByteArrayInputStream(plain), fileName);
+    Rows rows = SavedResults.reader().read(new ByteArrayInputStream(plain), fileName);
     String name = Hashing.sha256().hashBytes(bytes).toString().substring(0, 16);
     uploads.put(name, Input.of(rows));
     return name;

@@ -1,16 +1,9 @@
 package io.github.unflat.workbench.internal.query;
 
-import java.util.function.Function;
-import io.github.unflat.Note;
-import io.github.unflat.view.TableOptions;
-import io.github.unflat.workbench.internal.table.Paging;
-import io.github.unflat.workbench.internal.table.Parts;
-import io.github.unflat.workbench.internal.table.Arrangement;
-import io.github.unflat.workbench.internal.table.TableCsv;
-import io.github.unflat.workbench.internal.table.StaleColumns;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.io.ByteSource;
+import io.github.unflat.Note;
 import io.github.unflat.UnflatException;
 import io.github.unflat.document.Document;
 import io.github.unflat.html.HtmlRenderer;
@@ -22,6 +15,7 @@ import io.github.unflat.render.Renderers;
 import io.github.unflat.view.Format;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.Presentation;
+import io.github.unflat.view.TableOptions;
 import io.github.unflat.view.View;
 import io.github.unflat.view.Views;
 import io.github.unflat.workbench.internal.http.ErrorReply;
@@ -30,6 +24,11 @@ import io.github.unflat.workbench.internal.http.RefusedRequest;
 import io.github.unflat.workbench.internal.http.Reply;
 import io.github.unflat.workbench.internal.http.RequestGate;
 import io.github.unflat.workbench.internal.limits.Jobs;
+import io.github.unflat.workbench.internal.table.Arrangement;
+import io.github.unflat.workbench.internal.table.Paging;
+import io.github.unflat.workbench.internal.table.Parts;
+import io.github.unflat.workbench.internal.table.StaleColumns;
+import io.github.unflat.workbench.internal.table.TableCsv;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.ByteArrayOutputStream;
@@ -41,6 +40,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.jena.sparql.core.Var;
 
@@ -100,7 +100,11 @@ public final class Tabs {
   private static Tab tab(View view) {
     boolean tabular = StaleColumns.hasTableOptions(view);
     // The table's headings, its filter box and its menu of columns stand for these.
-    List<Option> elsewhere = tabular ? List.of(TableOptions.SORT, TableOptions.FILTER, TableOptions.HIDE, TableOptions.HEADING) : List.of();
+    List<Option> elsewhere =
+        tabular
+            ? List.of(
+                TableOptions.SORT, TableOptions.FILTER, TableOptions.HIDE, TableOptions.HEADING)
+            : List.of();
     List<Control> inSight = controls(view.name(), view.mainOptions());
     List<Control> more =
         controls(view.name(), view.options()).stream()
@@ -112,7 +116,8 @@ public final class Tabs {
         title,
         view.description(),
         view.unsuitedTo(Input.none()).isPresent(),
- tabular, inSight,
+        tabular,
+        inSight,
         more,
         Format.all(view));
   }
@@ -195,7 +200,7 @@ public final class Tabs {
 
   private Map<String, Object> frame(Input input, Form form) throws IOException {
     View view = view(form, input);
-        Options options = ownOptions(form, view, input);
+    Options options = ownOptions(form, view, input);
     Document whole = asOnPage(view.present(input, options), form, view).document();
     Paging paging = new Paging(form.count("page"));
     Document page = paging.cut(whole);
@@ -203,11 +208,22 @@ public final class Tabs {
     new HtmlRenderer().render(page, Reply.limited(html, LARGEST_FRAME));
     String id = UUID.randomUUID().toString();
     frames.put(id, html.toByteArray());
-    return Map.of("frame", "frames/" + id, "pages", paging.pages(), "title", page.title(), "options", options.asMap(), "tables", Parts.of(whole).stream().map(Tabs::described).toList());
+    return Map.of(
+        "frame",
+        "frames/" + id,
+        "pages",
+        paging.pages(),
+        "title",
+        page.title(),
+        "options",
+        options.asMap(),
+        "tables",
+        Parts.of(whole).stream().map(Tabs::described).toList());
   }
 
   private static Map<String, Object> described(Parts.Part part) {
-    return Map.of("title", part.title(), "picture", part.isPicture(), "columns", Parts.columns(part.table()));
+    return Map.of(
+        "title", part.title(), "picture", part.isPicture(), "columns", Parts.columns(part.table()));
   }
 
   /** The options of a view that a page asks for, without those about columns that are gone. */
@@ -216,18 +232,28 @@ public final class Tabs {
   }
 
   private Presentation asOnPage(Presentation shown, Form form, View view) {
-    return new AsOnPage(shown, document -> Arrangement.apply(form, view.name(), document).mapNotes(spelling()::respell));
+    return new AsOnPage(
+        shown,
+        document -> Arrangement.apply(form, view.name(), document).mapNotes(spelling()::respell));
   }
 
   /** One table of a view as CSV, or one picture as SVG. */
   private Reply writePart(View view, Input input, Form form) throws IOException {
-    Document whole = asOnPage(view.present(input, ownOptions(form, view, input)), form, view).document();
+    Document whole =
+        asOnPage(view.present(input, ownOptions(form, view, input)), form, view).document();
     Parts.Part part = Parts.numbered(whole, form.count("part"));
-    List<Note> warnings = whole.notes().stream().filter(note -> note.kind() == Note.Kind.WARNING || note.kind() == Note.Kind.PARTIAL).toList();
+    List<Note> warnings =
+        whole.notes().stream()
+            .filter(note -> note.kind() == Note.Kind.WARNING || note.kind() == Note.Kind.PARTIAL)
+            .toList();
     if (form.get("format").equals("csv")) {
-      return Reply.of("text/csv", out -> Stream.concat(
-          TableCsv.write(part.table(), out).stream(),
-          warnings.stream().map(warning -> Note.partial(warning.text()))).toList());
+      return Reply.of(
+          "text/csv",
+          out ->
+              Stream.concat(
+                      TableCsv.write(part.table(), out).stream(),
+                      warnings.stream().map(warning -> Note.partial(warning.text())))
+                  .toList());
     }
     Format svg = Format.of(Renderers.named("svg"));
     Document picture = new Document(whole.title(), List.of(part.block())).withNotes(warnings);
@@ -250,7 +276,9 @@ public final class Tabs {
             () -> {
               Input input = inputs.apply(form);
               View view = view(form, input);
-              return form.has("part") ? writePart(view, input, form) : write(view, input, Format.of(view, form.get("format")), form);
+              return form.has("part")
+                  ? writePart(view, input, form)
+                  : write(view, input, Format.of(view, form.get("format")), form);
             })
         .send(request.header("Content-Disposition", "attachment"));
   }

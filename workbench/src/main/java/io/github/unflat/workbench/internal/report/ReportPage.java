@@ -1,7 +1,5 @@
 package io.github.unflat.workbench.internal.report;
 
-import io.github.unflat.view.Views;
-import io.github.unflat.query.SelectQuery;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.github.unflat.UnflatException;
@@ -9,6 +7,7 @@ import io.github.unflat.UsageException;
 import io.github.unflat.document.Document;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.option.Options;
+import io.github.unflat.query.SelectQuery;
 import io.github.unflat.render.Renderer;
 import io.github.unflat.render.Renderers;
 import io.github.unflat.report.Report;
@@ -18,6 +17,7 @@ import io.github.unflat.report.ReportSource;
 import io.github.unflat.view.Format;
 import io.github.unflat.view.Input;
 import io.github.unflat.view.View;
+import io.github.unflat.view.Views;
 import io.github.unflat.workbench.internal.http.Form;
 import io.github.unflat.workbench.internal.http.Reply;
 import io.github.unflat.workbench.internal.http.Uploads;
@@ -36,7 +36,8 @@ import java.util.stream.Stream;
  * from one {@link Report}, so the command line writes the same from that file.
  */
 public final class ReportPage {
-  private record Collected(ReportSection.Builder section, OpenSource source, String query, Input input) {}
+  private record Collected(
+      ReportSection.Builder section, OpenSource source, String query, Input input) {}
 
   private final Sources sources;
   private final Tabs tabs;
@@ -48,26 +49,36 @@ public final class ReportPage {
 
   /** The installed formats that a report downloads in, beside its own file. */
   public static List<Format> formats() {
-    return Stream.of("html", "xlsx", "md").flatMap(name -> Renderers.find(name).stream()).map(Format::of).toList();
+    return Stream.of("html", "xlsx", "md")
+        .flatMap(name -> Renderers.find(name).stream())
+        .map(Format::of)
+        .toList();
   }
 
   /** Each {@code section} of the form is itself a form, as a view is asked for with. */
   public Reply write(Form form) throws IOException {
-    List<Collected> sections = form.all("section").stream().map(Form::parse).map(this::collect).toList();
+    List<Collected> sections =
+        form.all("section").stream().map(Form::parse).map(this::collect).toList();
     if (sections.isEmpty()) {
-      throw new UsageException("the report has no sections. Choose “Add to report” above a result.");
+      throw new UsageException(
+          "the report has no sections. Choose “Add to report” above a result.");
     }
     Report report = report(form.get("title").strip(), sections);
-    try (ReportRun run = ReportRun.of(report).answers(sections.stream().map(Collected::input).toList()).check()) {
+    try (ReportRun run =
+        ReportRun.of(report).answers(sections.stream().map(Collected::input).toList()).check()) {
       if (form.get("format").equals("yaml")) {
-        return Reply.of("text/yaml", out -> {
-          out.write(report.toString().getBytes(UTF_8));
-          return List.of();
-        });
+        return Reply.of(
+            "text/yaml",
+            out -> {
+              out.write(report.toString().getBytes(UTF_8));
+              return List.of();
+            });
       }
       Renderer renderer = Renderers.named(form.get("format"));
       Document document = run.document(renderer);
-      return Reply.of(renderer.mediaType(), out -> Format.of(renderer).write(() -> document, Options.none(), out));
+      return Reply.of(
+          renderer.mediaType(),
+          out -> Format.of(renderer).write(() -> document, Options.none(), out));
     }
   }
 
@@ -82,7 +93,8 @@ public final class ReportPage {
     }
     for (Collected one : sections) {
       ReportSource own = named(one.source(), List.of(one));
-      report.section((shared || own.equals(none) ? one.section() : one.section().source(own)).build());
+      report.section(
+          (shared || own.equals(none) ? one.section() : one.section().source(own)).build());
     }
     return report.build();
   }
@@ -91,12 +103,14 @@ public final class ReportPage {
   private static ReportSource named(OpenSource source, List<Collected> sections) {
     ReportSource.Builder named = source.settings().reportSource().toBuilder();
     new TreeMap<>(source.settings().prefixes()).forEach(named::prefix);
-    new TreeMap<>(source.inputs().prefixes()).forEach((name, iri) -> {
-      Pattern use = Pattern.compile("(?<![\\w<-])" + Pattern.quote(name) + ":");
-      if (sections.stream().anyMatch(one -> use.matcher(one.query()).find())) {
-        named.prefix(name, iri);
-      }
-    });
+    new TreeMap<>(source.inputs().prefixes())
+        .forEach(
+            (name, iri) -> {
+              Pattern use = Pattern.compile("(?<![\\w<-])" + Pattern.quote(name) + ":");
+              if (sections.stream().anyMatch(one -> use.matcher(one.query()).find())) {
+                named.prefix(name, iri);
+              }
+            });
     return named.build();
   }
 
@@ -119,9 +133,15 @@ public final class ReportPage {
       View view = tabs.view(form, input);
       Options options = tabs.ownOptions(form, view, input);
       // A query's own choice of view may come with options, which only "auto" keeps.
-      boolean asked = input.query().flatMap(SelectQuery::defaultView).isPresent() && view.name().equals(Views.askedFor(input).name());
+      boolean asked =
+          input.query().flatMap(SelectQuery::defaultView).isPresent()
+              && view.name().equals(Views.askedFor(input).name());
       section.view(asked ? "auto" : view.name());
-      return new Collected(options.equals(Options.none()) ? section : section.options(options), source, form.get("query"), input);
+      return new Collected(
+          options.equals(Options.none()) ? section : section.options(options),
+          source,
+          form.get("query"),
+          input);
     } catch (UnflatException e) {
       throw new UnflatException("section " + Wording.quote(heading) + ": " + e.getMessage(), e);
     }

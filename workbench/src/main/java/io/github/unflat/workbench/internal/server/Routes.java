@@ -1,21 +1,11 @@
 package io.github.unflat.workbench.internal.server;
 
-import java.io.IOException;
-import java.util.Optional;
-import java.util.function.BiFunction;
-import com.google.common.base.Strings;
-import io.github.unflat.workbench.internal.source.Sources;
-import io.github.unflat.workbench.internal.source.OpenSource;
-import io.github.unflat.workbench.internal.report.ReportPage;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.base.Suppliers;
+import com.google.common.base.Strings;
 import com.google.common.base.Throwables;
 import io.github.unflat.UnflatException;
 import io.github.unflat.internal.Wording;
-import io.github.unflat.query.Prefixes;
-import io.github.unflat.workbench.internal.browse.BrowsePage;
-import io.github.unflat.workbench.internal.browse.ResourceLookup;
 import io.github.unflat.workbench.internal.http.ErrorReply;
 import io.github.unflat.workbench.internal.http.Form;
 import io.github.unflat.workbench.internal.http.RefusedRequest;
@@ -26,7 +16,9 @@ import io.github.unflat.workbench.internal.limits.Jobs;
 import io.github.unflat.workbench.internal.query.InputCache;
 import io.github.unflat.workbench.internal.query.SparqlProtocol;
 import io.github.unflat.workbench.internal.query.Tabs;
-import io.github.unflat.workbench.internal.question.BuildPage;
+import io.github.unflat.workbench.internal.report.ReportPage;
+import io.github.unflat.workbench.internal.source.OpenSource;
+import io.github.unflat.workbench.internal.source.Sources;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
@@ -35,13 +27,13 @@ import io.javalin.http.Handler;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.json.JavalinGson;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.Optional;
+import java.util.function.BiFunction;
 
 /** Every address that the server answers, and how failures are told. */
 public final class Routes {
@@ -108,7 +100,7 @@ public final class Routes {
         "/api/progress",
         request -> request.json(Map.of("text", jobs.progress(Form.of(request).get("job")))));
     routes.post("/api/cancel", request -> jobs.cancel(Form.of(request).get("job")));
-        routes.post("/api/open-files", this::openFiles);
+    routes.post("/api/open-files", this::openFiles);
     routes.post("/api/open-endpoint", this::openEndpoint);
     routes.post("/api/report", this::report);
     routes.post("/api/vocabulary", json((source, form) -> source.vocabulary().get()));
@@ -146,7 +138,9 @@ public final class Routes {
       variables.put("examples", shown.examples());
       variables.put("given", saved == null ? "" : InputCache.GIVEN);
       variables.put("givenName", saved == null ? "" : saved.name());
-      request.contentType("text/html; charset=utf-8").result(Templates.page(name, variables).getBytes(UTF_8));
+      request
+          .contentType("text/html; charset=utf-8")
+          .result(Templates.page(name, variables).getBytes(UTF_8));
     };
   }
 
@@ -172,7 +166,8 @@ public final class Routes {
 
   private void report(Context request) throws IOException {
     Form form = Form.of(request);
-    jobs.run(request, () -> new ReportPage(sources, tabs).write(form)).send(request.header("Content-Disposition", "attachment"));
+    jobs.run(request, () -> new ReportPage(sources, tabs).write(form))
+        .send(request.header("Content-Disposition", "attachment"));
   }
 
   private static void asset(Context request) {

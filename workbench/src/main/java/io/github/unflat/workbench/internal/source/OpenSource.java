@@ -17,16 +17,29 @@ import java.util.function.Supplier;
  * @param id how addresses name it; empty for the one that the server was started with
  * @param vocabulary what the editor completes
  */
-public record OpenSource(String id, Settings settings, InputCache inputs, BuildPage build, BrowsePage browse, Supplier<Map<String, Object>> vocabulary) {
+public record OpenSource(
+    String id,
+    Settings settings,
+    InputCache inputs,
+    BuildPage build,
+    BrowsePage browse,
+    Supplier<Map<String, Object>> vocabulary) {
   static OpenSource of(String id, Settings settings) {
     InputCache inputs = new InputCache(settings);
-    return new OpenSource(id, settings, inputs, new BuildPage(inputs), new BrowsePage(settings.source(), inputs.prefixes()), Suppliers.memoize(() -> vocabulary(settings, inputs)));
+    return new OpenSource(
+        id,
+        settings,
+        inputs,
+        new BuildPage(inputs),
+        new BrowsePage(settings.source(), inputs.prefixes()),
+        Suppliers.memoize(() -> vocabulary(settings, inputs)));
   }
 
   private static Map<String, Object> vocabulary(Settings settings, InputCache inputs) {
     Map<String, String> prefixes = new TreeMap<>(Prefixes.wellKnown());
     prefixes.putAll(inputs.prefixes());
-    return Map.of("prefixes", prefixes, "terms", new ResourceLookup(settings.source()).vocabulary());
+    return Map.of(
+        "prefixes", prefixes, "terms", new ResourceLookup(settings.source()).vocabulary());
   }
 
   public String name() {

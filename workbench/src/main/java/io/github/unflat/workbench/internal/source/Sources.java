@@ -61,12 +61,18 @@ public final class Sources {
 
   /** The source that a request names. */
   public OpenSource of(Form form) {
-    return find(form.get("source")).orElseThrow(() -> new UnflatException(
-        "the server does not hold this data. Open it again from the data menu at the top."));
+    return find(form.get("source"))
+        .orElseThrow(
+            () ->
+                new UnflatException(
+                    "the server does not hold this data. Open it again from the data menu at the top."));
   }
 
   public synchronized List<OpenSource> all() {
-    return Stream.concat(Stream.of(given), opened.values().stream().sorted(Comparator.comparing(OpenSource::name))).toList();
+    return Stream.concat(
+            Stream.of(given),
+            opened.values().stream().sorted(Comparator.comparing(OpenSource::name)))
+        .toList();
   }
 
   /** Frees all kept results, and every opened source but the one in use. */
@@ -78,7 +84,9 @@ public final class Sources {
   /** Refuses a request to open something, unless the server allows that. */
   public void requireOpening() {
     if (!settings.allowOpen()) {
-      throw new RefusedRequest(HttpStatus.FORBIDDEN, "This server opens no other data. Start it with --allow-open to permit that.");
+      throw new RefusedRequest(
+          HttpStatus.FORBIDDEN,
+          "This server opens no other data. Start it with --allow-open to permit that.");
     }
   }
 
@@ -89,15 +97,23 @@ public final class Sources {
     List<Note> remarks = new ArrayList<>();
     Source source = builder().of(new RdfFiles(false, null, remarks::add).received(files));
     String name = String.join(", ", files.keySet());
-    ReportSource named = ReportSource.builder().files(files.keySet().stream().map(Path::of).toList()).build();
+    ReportSource named =
+        ReportSource.builder().files(files.keySet().stream().map(Path::of).toList()).build();
     // The same files get the same id, so that links work again once they are dropped again.
-    String id = keep(hasher(name + form.all("size")).putBytes(bytes), settings.on(source, name, named));
+    String id =
+        keep(hasher(name + form.all("size")).putBytes(bytes), settings.on(source, name, named));
     return Map.of("source", id, "notes", remarks.stream().map(Note::text).toList());
   }
 
   private Map<String, byte[]> split(Form form, byte[] bytes) throws IOException {
-    List<Integer> sizes = form.all("size").stream().map(size -> Optional.ofNullable(Ints.tryParse(size)).orElse(-1)).toList();
-    if (sizes.isEmpty() || sizes.size() != form.all("name").size() || sizes.stream().anyMatch(size -> size < 0) || sizes.stream().mapToLong(size -> size).sum() != bytes.length) {
+    List<Integer> sizes =
+        form.all("size").stream()
+            .map(size -> Optional.ofNullable(Ints.tryParse(size)).orElse(-1))
+            .toList();
+    if (sizes.isEmpty()
+        || sizes.size() != form.all("name").size()
+        || sizes.stream().anyMatch(size -> size < 0)
+        || sizes.stream().mapToLong(size -> size).sum() != bytes.length) {
       throw new UsageException("the files did not arrive whole. Drop them on the page again.");
     }
     Uploads uploads = new Uploads(settings.bounds());
@@ -118,11 +134,13 @@ public final class Sources {
   public Map<String, Object> openEndpoint(Form form) {
     String address = form.get("address").strip();
     if (address.matches("(?s)[^/]*//[^/]*@.*")) {
-      throw new UsageException("an address that is typed here cannot hold a user or a password. Start the server with --endpoint instead.");
+      throw new UsageException(
+          "an address that is typed here cannot hold a user or a password. Start the server with --endpoint instead.");
     }
     Source source = builder().endpoint(address);
     ReportSource named = ReportSource.builder().endpoint(SourceNames.withoutKeys(address)).build();
-    String id = keep(hasher(secret + address), settings.on(source, SourceNames.forReaders(address), named));
+    String id =
+        keep(hasher(secret + address), settings.on(source, SourceNames.forReaders(address), named));
     return Map.of("source", id, "notes", List.of());
   }
 

@@ -41,7 +41,8 @@ public final class Arrangement {
     for (Block block : blocks) {
       Optional<Table> table = Parts.tableOf(block);
       if (block instanceof Section section) {
-        arranged.add(new Section(section.heading(), arrange(section.blocks()), section.sideBySide()));
+        arranged.add(
+            new Section(section.heading(), arrange(section.blocks()), section.sideBySide()));
       } else {
         arranged.add(table.isEmpty() ? block : Parts.withTable(block, arrange(table.get(), notes)));
       }
@@ -57,24 +58,39 @@ public final class Arrangement {
     List<String> words = form.all(scope + ".filter");
     if (!words.isEmpty()) {
       rows = ContentPicking.filter(rows, words);
-      notes.add(Note.info("The filter %s keeps %s of %s in %s.".formatted(
-          Wording.quote(String.join(" ", words)), Wording.number(rows.rows().size()), Wording.count(table.body().rows().size(), "row"), name)));
+      notes.add(
+          Note.info(
+              "The filter %s keeps %s of %s in %s."
+                  .formatted(
+                      Wording.quote(String.join(" ", words)),
+                      Wording.number(rows.rows().size()),
+                      Wording.count(table.body().rows().size(), "row"),
+                      name)));
     }
     List<String> paths = Parts.columns(table).stream().map(Parts.Column::path).toList();
     for (String sort : form.all(scope + ".sort")) {
       String path = sort.replaceFirst(":desc$", "");
       if (paths.contains(path)) {
-        rows = ContentPicking.sort(rows, Splitter.on('.').splitToStream(path).map(Integer::valueOf).toList(), !path.equals(sort));
+        rows =
+            ContentPicking.sort(
+                rows,
+                Splitter.on('.').splitToStream(path).map(Integer::valueOf).toList(),
+                !path.equals(sort));
       }
     }
     if ((!words.isEmpty() || form.has(scope + ".sort")) && isCut(table.body())) {
-      notes.add(Note.warning("This view has left rows out of " + name + ". Sorting and filtering do not see them."));
+      notes.add(
+          Note.warning(
+              "This view has left rows out of "
+                  + name
+                  + ". Sorting and filtering do not see them."));
     }
     return new Table(table.title(), table.fields(), rows);
   }
 
   static boolean isCut(Content content) {
     return content instanceof Content.Nested list
-        && (list.omitted() > 0 || list.rows().stream().flatMap(List::stream).anyMatch(Arrangement::isCut));
+        && (list.omitted() > 0
+            || list.rows().stream().flatMap(List::stream).anyMatch(Arrangement::isCut));
   }
 }

@@ -4,11 +4,9 @@ import com.google.common.collect.Lists;
 import io.github.unflat.Note;
 import io.github.unflat.document.Block;
 import io.github.unflat.document.Content;
-import io.github.unflat.document.Diagram;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.NoteBlock;
 import io.github.unflat.document.Outline;
-import io.github.unflat.document.Plot;
 import io.github.unflat.document.Section;
 import io.github.unflat.document.Table;
 import io.github.unflat.internal.Wording;
@@ -53,7 +51,8 @@ public final class Paging {
                     warning.formatted(
                         Wording.number(LINES), Wording.count(outline.lines().size(), "line")))));
       } else {
-        shown.add(Parts.tableOf(block).map(table -> Parts.withTable(block, cut(table))).orElse(block));
+        shown.add(
+            Parts.tableOf(block).map(table -> Parts.withTable(block, cut(table))).orElse(block));
       }
     }
     return shown;

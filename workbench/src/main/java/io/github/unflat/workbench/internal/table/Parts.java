@@ -1,5 +1,6 @@
 package io.github.unflat.workbench.internal.table;
 
+import io.github.unflat.UsageException;
 import io.github.unflat.document.Block;
 import io.github.unflat.document.Diagram;
 import io.github.unflat.document.Document;
@@ -7,7 +8,6 @@ import io.github.unflat.document.Field;
 import io.github.unflat.document.Plot;
 import io.github.unflat.document.Section;
 import io.github.unflat.document.Table;
-import io.github.unflat.UsageException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +53,8 @@ public final class Parts {
       if (block instanceof Section section) {
         collect(section.blocks(), joined(heading, section.heading()), parts);
       }
-      tableOf(block).ifPresent(table -> parts.add(new Part(joined(heading, table.title()), block, table)));
+      tableOf(block)
+          .ifPresent(table -> parts.add(new Part(joined(heading, table.title()), block, table)));
     }
   }
 
@@ -73,7 +74,8 @@ public final class Parts {
   /** The same picture above another table, or else just that table. */
   static Block withTable(Block block, Table table) {
     if (block instanceof Diagram d) {
-      return new Diagram(d.title(), d.tagHeading(), d.tags(), d.itemHeading(), d.items(), d.vertices(), table);
+      return new Diagram(
+          d.title(), d.tagHeading(), d.tags(), d.itemHeading(), d.items(), d.vertices(), table);
     }
     return block instanceof Plot plot ? plot.with(plot.points(), table) : table;
   }

@@ -18,33 +18,41 @@ import org.apache.jena.sparql.core.Var;
  * that are gone. A filter stays and is refused, since without it other rows would show.
  */
 public final class StaleColumns {
-  private static final Set<String> BY_COLUMN = Set.of(TableOptions.SORT.name(), TableOptions.HIDE.name(), TableOptions.HEADING.name());
+  private static final Set<String> BY_COLUMN =
+      Set.of(TableOptions.SORT.name(), TableOptions.HIDE.name(), TableOptions.HEADING.name());
 
   private StaleColumns() {}
 
   /** Whether a view sorts, filters, hides and renames by its own options. */
   public static boolean hasTableOptions(View view) {
-    return view.options().containsAll(List.of(TableOptions.SORT, TableOptions.FILTER, TableOptions.HIDE, TableOptions.HEADING));
+    return view.options()
+        .containsAll(
+            List.of(
+                TableOptions.SORT, TableOptions.FILTER, TableOptions.HIDE, TableOptions.HEADING));
   }
 
   public static Options removed(Options options, View view, Input input) {
     if (!hasTableOptions(view)) {
       return options;
     }
-    Supplier<List<String>> inSchema = Suppliers.memoize(() -> {
-      Options plain = keeping(options, column -> false);
-      Object schema = view.present(input, plain).stats().getOrDefault("schema", "");
-      return Splitter.onPattern("[\\[\\]| ]").splitToList(schema.toString());
-    });
+    Supplier<List<String>> inSchema =
+        Suppliers.memoize(
+            () -> {
+              Options plain = keeping(options, column -> false);
+              Object schema = view.present(input, plain).stats().getOrDefault("schema", "");
+              return Splitter.onPattern("[\\[\\]| ]").splitToList(schema.toString());
+            });
     List<String> variables = Var.varNames(input.variables());
-    return keeping(options, column -> variables.contains(column) || inSchema.get().contains(column));
+    return keeping(
+        options, column -> variables.contains(column) || inSchema.get().contains(column));
   }
 
   private static Options keeping(Options options, Predicate<String> known) {
     Options kept = Options.none();
     for (Map.Entry<String, List<String>> option : options.asMap().entrySet()) {
       for (String value : option.getValue()) {
-        if (!BY_COLUMN.contains(option.getKey()) || known.test(value.replaceAll("(?s)^[?$]|[:=,].*", ""))) {
+        if (!BY_COLUMN.contains(option.getKey())
+            || known.test(value.replaceAll("(?s)^[?$]|[:=,].*", ""))) {
           kept = kept.with(option.getKey(), value);
         }
       }

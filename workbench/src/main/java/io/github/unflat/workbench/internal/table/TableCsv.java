@@ -53,17 +53,20 @@ public final class TableCsv {
   }
 
   private static Stream<String> headings(List<Field> fields, String above) {
-    return fields.stream().flatMap(field ->
-        field.fields().size() > 1 || field.fields().stream().anyMatch(Field::isNested)
-            ? headings(field.fields(), above + field.heading() + ": ")
-            : Stream.of(above + field.heading()));
+    return fields.stream()
+        .flatMap(
+            field ->
+                field.fields().size() > 1 || field.fields().stream().anyMatch(Field::isNested)
+                    ? headings(field.fields(), above + field.heading() + ": ")
+                    : Stream.of(above + field.heading()));
   }
 
   private static int width(List<Field> fields) {
     return fields.stream().mapToInt(field -> field.isNested() ? width(field.fields()) : 1).sum();
   }
 
-  private void cells(List<Field> fields, List<Content> row, int from, Rest rest) throws IOException {
+  private void cells(List<Field> fields, List<Content> row, int from, Rest rest)
+      throws IOException {
     if (from == fields.size()) {
       rest.write();
       return;
@@ -81,7 +84,9 @@ public final class TableCsv {
       if (row.get(i) instanceof Content.Nested list) {
         for (List<Content> item : list.rows()) {
           any = true;
-          with(blanks(fields.subList(from, i)), () -> cells(inner, item, 0, () -> with(after, later)));
+          with(
+              blanks(fields.subList(from, i)),
+              () -> cells(inner, item, 0, () -> with(after, later)));
         }
       }
     }
@@ -112,7 +117,10 @@ public final class TableCsv {
     if (!(content instanceof Value value)) {
       return "";
     }
-    String text = value.change() == Change.NONE ? value.fullText() : value.fullText() + " (" + value.change().word() + ")";
+    String text =
+        value.change() == Change.NONE
+            ? value.fullText()
+            : value.fullText() + " (" + value.change().word() + ")";
     return value.kind() == Value.Kind.NUMBER && text.matches("[-+\\d.eE]+") ? text : inert(text);
   }
 
