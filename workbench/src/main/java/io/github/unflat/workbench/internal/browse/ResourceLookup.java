@@ -57,13 +57,6 @@ public final class ResourceLookup {
     return source.isLocal() ? counts(select("classes", Map.of())) : Map.of();
   }
 
-  /** The IRIs of the classes and properties of local data. */
-  public List<String> vocabulary() {
-    return source.isLocal()
-        ? column(select("vocabulary", Map.of())).stream().map(Node::getURI).sorted().toList()
-        : List.of();
-  }
-
   /** Resources by label, the closest first. An endpoint is scanned only if no label is equal. */
   List<Node> search(String text) {
     Set<Node> found = new LinkedHashSet<>();
@@ -183,7 +176,7 @@ public final class ResourceLookup {
     return query;
   }
 
-  private Rows select(String name, Map<Var, Node> values) {
+  Rows select(String name, Map<Var, Node> values) {
     return ask(template(name, values));
   }
 
@@ -207,7 +200,7 @@ public final class ResourceLookup {
         QueryFactory.create(Templates.resource("queries/" + name + ".rq")), values);
   }
 
-  private static List<Node> column(Rows rows) {
+  static List<Node> column(Rows rows) {
     return IntStream.range(0, rows.size())
         .mapToObj(row -> rows.get(row, 0))
         .filter(Objects::nonNull)

@@ -1,14 +1,12 @@
 package io.github.unflat.workbench.internal.source;
 
 import com.google.common.base.Suppliers;
-import io.github.unflat.query.Prefixes;
 import io.github.unflat.workbench.internal.browse.BrowsePage;
-import io.github.unflat.workbench.internal.browse.ResourceLookup;
+import io.github.unflat.workbench.internal.browse.Vocabulary;
 import io.github.unflat.workbench.internal.http.Settings;
 import io.github.unflat.workbench.internal.query.InputCache;
 import io.github.unflat.workbench.internal.question.BuildPage;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
 
 /**
@@ -32,14 +30,7 @@ public record OpenSource(
         inputs,
         new BuildPage(inputs),
         new BrowsePage(settings.source(), inputs.prefixes()),
-        Suppliers.memoize(() -> vocabulary(settings, inputs)));
-  }
-
-  private static Map<String, Object> vocabulary(Settings settings, InputCache inputs) {
-    Map<String, String> prefixes = new TreeMap<>(Prefixes.wellKnown());
-    prefixes.putAll(inputs.prefixes());
-    return Map.of(
-        "prefixes", prefixes, "terms", new ResourceLookup(settings.source()).vocabulary());
+        Suppliers.memoize(() -> Vocabulary.of(settings.source(), inputs.prefixes())));
   }
 
   public String name() {
