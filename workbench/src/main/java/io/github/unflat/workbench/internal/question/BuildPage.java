@@ -1,9 +1,10 @@
 package io.github.unflat.workbench.internal.question;
 
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Enums;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
+import com.google.common.collect.Multimaps;
 import io.github.unflat.Note;
 import io.github.unflat.UsageException;
 import io.github.unflat.builder.Question;
@@ -26,7 +27,12 @@ import java.util.OptionalLong;
 /** Answers the Build page: the question in English, and the steps that can follow. */
 public final class BuildPage {
   private static final String PLAIN = "And";
-  private static final List<Group> MODES = List.of(Group.OPTIONAL, Group.NOT, Group.OR);
+  private static final List<String> MODES = headings(Group.OPTIONAL, Group.NOT, Group.OR);
+  private static final String RANGES = "Ranges";
+  private static final String SORT = "Sort";
+  private static final String TOP = "Keep the top";
+  private static final String BOTTOM = "Keep the bottom";
+  private static final String EDITS = "Name and remove";
 
   /** A suggestion. {@code type} and {@code field} are empty unless it takes typed input. */
   record Offer(String step, String label, String count, String type, String field) {}
@@ -83,30 +89,13 @@ public final class BuildPage {
 
   public Map<String, Object> suggestions(Form form) {
     Suggestions suggestions = inputs.question(form).suggestions(form.get("search"));
-    Map<Group, List<Suggestion>> groups = suggestions.byGroup();
-    List<Panel> panels =
-        List.of(
-            panel(
-                "Classes and properties",
-                groups,
-                Group.CLASS,
-                Group.PROPERTY,
-                Group.INVERSE,
-                Group.OPTIONAL,
-                Group.NOT,
-                Group.OR),
-            panel(
-                "Columns and values",
-                groups,
-                Group.GROUPING,
-                Group.INPUT,
-                Group.COLUMN,
-                Group.VALUE,
-                Group.FOCUS),
-            panel("Functions and aggregates", groups, Group.AGGREGATE, Group.FUNCTION, Group.EDIT));
+
+    List<Panel> panels = panels(suggestions.all());
     List<String> notes = suggestions.notes().stream().map(Note::text).toList();
     List<String> edits =
-        groups.getOrDefault(Group.EDIT, List.of()).stream().map(Suggestion::step).toList();
+        suggestions.byGroup().getOrDefault(Group.EDIT, List.of()).stream()
+            .map(Suggestion::step)
+            .toList();
     return Map.of(
         "html",
         Templates.fragment("builder", "panels", Map.of("panels", panels, "notes", notes)),
@@ -114,16 +103,57 @@ public final class BuildPage {
         edits);
   }
 
-  private static Panel panel(String heading, Map<Group, List<Suggestion>> groups, Group... wanted) {
+  private static List<Panel> panels(List<Suggestion> suggestions) {
+    ListMultimap<String, Suggestion> shelved = Multimaps.index(suggestions, BuildPage::shelf);
+    return List.of(
+        panel(
+            "Classes and properties",
+            shelved,
+            headings(
+                Group.CLASS, Group.PROPERTY, Group.INVERSE, Group.OPTIONAL, Group.NOT, Group.OR)),
+        panel(
+            "Columns and values",
+            shelved,
+            headings(Group.INPUT, Group.COLUMN, Group.VALUE, Group.FOCUS)),
+        panel(
+            "Group, sort and rank",
+            shelved,
+            List.of(Group.GROUPING.heading(), RANGES, SORT, TOP, BOTTOM)),
+        panel(
+            "Aggregates and functions",
+            shelved,
+            List.of(Group.AGGREGATE.heading(), Group.FUNCTION.heading(), EDITS)));
+  }
+
+  /** The heading to show a step under. Ranking has its own, or the functions would bury it. */
+  private static String shelf(Suggestion suggestion) {
+    if (suggestion.group() != Group.EDIT && suggestion.group() != Group.FUNCTION) {
+      return suggestion.group().heading();
+    }
+    return switch (suggestion.step().split(" ", 2)[0]) {
+      case "bin" -> RANGES;
+      case "sort" -> SORT;
+      case "top" -> TOP;
+      case "bottom" -> BOTTOM;
+      default -> suggestion.group() == Group.EDIT ? EDITS : suggestion.group().heading();
+    };
+  }
+
+  private static List<String> headings(Group... groups) {
+    return Arrays.stream(groups).map(Group::heading).toList();
+  }
+
+  private static Panel panel(
+      String heading, ListMultimap<String, Suggestion> shelved, List<String> wanted) {
     List<Shelf> shelves =
-        Arrays.stream(wanted)
-            .filter(groups::containsKey)
+        wanted.stream()
+            .filter(shelved::containsKey)
             .map(
-                group ->
+                shelf ->
                     new Shelf(
-                        group.heading(),
-                        MODES.contains(group) ? group.heading() : PLAIN,
-                        Lists.transform(requireNonNull(groups.get(group)), BuildPage::offer)))
+                        shelf,
+                        MODES.contains(shelf) ? shelf : PLAIN,
+                        Lists.transform(shelved.get(shelf), BuildPage::offer)))
             .toList();
     List<String> modes = shelves.stream().map(Shelf::mode).distinct().toList();
     return new Panel(heading, modes.size() > 1 ? modes : List.of(), shelves);
