@@ -58,7 +58,7 @@ final class OutlineMarkup {
 
   private static Stencil node(boolean open) {
     return Stencil.of(
-        "outline::node", Map.of("open", open), "id", "text", "origin", "edges", "cut");
+        "outline::node", Map.of("open", open), "id", "text", "aside", "edges", "cut", "origin");
   }
 
   private static Stencil property(boolean incoming) {
@@ -126,7 +126,8 @@ final class OutlineMarkup {
               markup(() -> edges(groups)),
               line.omitted() > 0
                   ? markup(() -> CUT.fill(out, Remarks.omitted(line.omitted())))
-                  : "");
+                  : "",
+              markup(() -> origin(value)));
     } else if (tree.isTarget(index)) {
       TARGET.fill(out, id + "-" + index, markup(() -> values.write(value)));
     } else {
@@ -140,12 +141,17 @@ final class OutlineMarkup {
     if (!tree.descendants(index).isEmpty()) {
       BELOW.fill(out, tree.descendants(index));
     }
+    if (value.term().isBlank()) {
+      GLIMPSE.fill(
+          out, OutlineTree.summary(groups.stream().map(group -> tree.line(group.get(0))).toList()));
+    }
+  }
+
+  /** The link follows the fold, since a summary is a control and may not hold another. */
+  private void origin(Value value) throws IOException {
     Optional<String> link = value.link();
     if (link.isPresent()) {
       SOURCE.fill(out, link.get());
-    } else if (value.term().isBlank()) {
-      GLIMPSE.fill(
-          out, OutlineTree.summary(groups.stream().map(group -> tree.line(group.get(0))).toList()));
     }
   }
 

@@ -1,6 +1,5 @@
 package io.github.unflat.workbench.internal.question;
 
-
 import com.google.common.base.Enums;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
