@@ -50,8 +50,6 @@ module io.github.unflat.core {
       io.github.unflat.report,
       io.github.unflat.tabulator,
       io.github.unflat.workbench;
-  exports io.github.unflat.source.internal to
-      io.github.unflat.workbench;
   exports io.github.unflat.document.internal to
       io.github.unflat.workbench;
   exports io.github.unflat.option.internal to
