@@ -106,7 +106,7 @@ class ProcessIT {
   void slowWorkShowsProgressOnATerminal() throws Exception {
     Process process =
         shell.command("JAVA_OPTS=-Dunflat.progress=true exec ./unflat flat -r - --stats").start();
-    process.getOutputStream().write(("?n\n" + "1\n".repeat(200_000)).getBytes(UTF_8));
+    process.getOutputStream().write(("?n\n" + "1\n".repeat(2_000_000)).getBytes(UTF_8));
     process.getOutputStream().flush();
 
     // The input stays open, so the work lasts until progress has been seen.

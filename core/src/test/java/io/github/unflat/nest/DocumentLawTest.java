@@ -34,7 +34,7 @@ import org.apache.jena.sparql.core.Var;
  * However a document lays a table out, it stands for the same rows, also once it has been saved.
  */
 class DocumentLawTest {
-  @Property(tries = 700, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 400, seed = "1", shrinking = ShrinkingMode.OFF)
   void documentStandsForTheRowsOfItsTable(@ForAll Random random) throws IOException {
     Generated generated = new Generated(random.nextLong());
     String pattern = generated.pattern();

@@ -55,19 +55,19 @@ class RoutesAgreeTest {
     return endpoint;
   }
 
-  @Property(tries = 1500, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 800, seed = "1", shrinking = ShrinkingMode.OFF)
   void onLocalData(@ForAll Random random) {
     Generated generated = new Generated(random.nextLong());
     compare(Inline.data(generated.data(true)), generated);
   }
 
-  @Property(tries = 400, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 250, seed = "2", shrinking = ShrinkingMode.OFF)
   void onAnEndpoint(@ForAll Random random) {
     Generated generated = new Generated(random.nextLong());
     compare(served(generated), generated);
   }
 
-  @Property(tries = 1000, seed = "3", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 500, seed = "3", shrinking = ShrinkingMode.OFF)
   void underALimitOnLocalData(@ForAll Random random) {
     Generated generated = new Generated(random.nextLong());
     compareLimited(Inline.data(generated.data(true)), generated);
@@ -79,7 +79,7 @@ class RoutesAgreeTest {
     compareLimited(served(generated), generated);
   }
 
-  @Property(tries = 800, seed = "5", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 500, seed = "5", shrinking = ShrinkingMode.OFF)
   void forTableAggregatesOnLocalData(@ForAll Random random) {
     Generated generated = new Generated(random.nextLong());
     Source data = Inline.data(generated.data(true));

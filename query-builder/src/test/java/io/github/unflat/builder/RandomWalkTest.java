@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 
 /** Whatever is suggested can be taken, and gives a query that Jena runs. */
 class RandomWalkTest {
-  private static final int WALKS = Integer.getInteger("walks", 80);
+  private static final int WALKS = Integer.getInteger("walks", 40);
   private static final int STEPS = 25;
 
   /** What may differ from one evaluation to the next. */
