@@ -120,6 +120,10 @@ final class AccessOptions {
     return builder;
   }
 
+  List<String> languages() {
+    return languages;
+  }
+
   /** Sets what no report file may: credentials, headers and leave to reach the network. */
   void authorise(Source.Builder builder, Terminal terminal) {
     builder.allowRemote(allowRemote);

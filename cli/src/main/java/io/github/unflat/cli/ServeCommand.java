@@ -132,6 +132,7 @@ final class ServeCommand implements Runnable {
     AccessOptions access = source.access();
     Workbench.Builder builder = Workbench.builder().port(port).allowRemote(access.allowsRemote());
     access.prefixes().forEach(builder::prefix);
+    access.languages().forEach(builder::language);
     hostNames.forEach(builder::allowHost);
     Optional.ofNullable(host).ifPresent(builder::host);
     Optional.ofNullable(timeLimit).map(Duration::ofSeconds).ifPresent(builder::timeLimit);
@@ -157,7 +158,7 @@ final class ServeCommand implements Runnable {
 
   /** Other people learn no folder and no address from a report, and nobody learns a key. */
   private ReportSource reportSource(boolean ownMachine) {
-    ReportSource given = source.overriding(terminal);
+    ReportSource given = source.location(ReportSource.builder());
     ReportSource.Builder keys = source.access().overriding();
     UnaryOperator<Path> told =
         path ->

@@ -61,7 +61,11 @@ final class SourceOptions {
     checkOneIsNamed();
     // A mistake in a flag is wrong usage, and no fault of the report.
     access.builder(terminal);
-    ReportSource.Builder keys = access.overriding();
+    return location(access.overriding());
+  }
+
+  /** Adds where the data is to the keys of a report's source. */
+  ReportSource location(ReportSource.Builder keys) {
     Optional.ofNullable(store).ifPresent(keys::store);
     Optional.ofNullable(endpoint).ifPresent(keys::endpoint);
     return (data.isEmpty() ? keys : keys.files(data)).build();

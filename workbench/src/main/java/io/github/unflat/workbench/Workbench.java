@@ -94,6 +94,7 @@ public final class Workbench implements AutoCloseable {
     private final Set<String> hostNames = new HashSet<>();
     private final List<Examples.Example> queries = new ArrayList<>();
     private final Map<String, String> prefixes = new LinkedHashMap<>();
+    private final List<String> languages = new ArrayList<>();
     private @Nullable Source source;
     private String sourceName = "your data";
     private ReportSource reportSource = ReportSource.builder().build();
@@ -127,6 +128,12 @@ public final class Workbench implements AutoCloseable {
     /** Adds a prefix that queries and steps need not declare, beside those of the data. */
     public Builder prefix(String name, String namespace) {
       prefixes.put(name, namespace);
+      return this;
+    }
+
+    /** Adds a language in which to prefer labels, in the data that visitors open. */
+    public Builder language(String tag) {
+      languages.add(tag);
       return this;
     }
 
@@ -247,6 +254,7 @@ public final class Workbench implements AutoCloseable {
               source == null ? "the examples" : sourceName,
               source == null ? Examples.files() : reportSource,
               Map.copyOf(prefixes),
+              List.copyOf(languages),
               examples,
               results,
               host,

@@ -17,6 +17,7 @@ import java.net.InetSocketAddress;
 import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.zip.GZIPOutputStream;
@@ -223,5 +224,22 @@ class OpeningTest {
         .isEqualTo(
             Client.body(
                 200, client.post("api/report", "format", "md", "section", own, "section", remote)));
+  }
+
+  @Test
+  void theTimeLimitStopsARegularExpressionOnDroppedData() {
+    try (Client hasty =
+        new Client(
+            Workbench.builder()
+                .allowOpen(true)
+                .concurrentQueries(1)
+                .timeLimit(Duration.ofSeconds(2)))) {
+      String id =
+          Client.json(file(hasty, "a.ttl", TURTLE.getBytes(UTF_8))).get("source").getAsString();
+      String endless =
+          "SELECT * { ?s ?p ?o FILTER REGEX(CONCAT('" + "a".repeat(60) + "', ?o), '(.*a){40}$') }";
+      Client.body(503, hasty.post("api/show", "source", id, "query", endless));
+      assertThat(hasty.show("source", id, "query", ALL).text()).contains("Notes");
+    }
   }
 }

@@ -143,4 +143,17 @@ class WholeTablesTest {
     assertThat(CLIENT.ask("error", "show", "query", STREETS, "nested.filter", "size>3"))
         .contains("size");
   }
+
+  @Test
+  void sortingATableThatItsViewHasCutIsSaidToSeeOnlyAPart() {
+    String[] compare = {"query", STREETS, "view", "compare", "compare.limit", "3"};
+    assertThat(CLIENT.show(compare).text()).doesNotContain("do not see them");
+    assertThat(
+            CLIENT
+                .show(
+                    ObjectArrays.concat(
+                        compare, new String[] {"compare-1.sort", "0"}, String.class))
+                .text())
+        .contains("do not see them");
+  }
 }

@@ -83,6 +83,8 @@ onState(async (given) => {
   shownText = query;
   find("#saved").hidden = !upload;
   find("#saved b").textContent = given.get("name") ?? settings.givenName;
+  const source = find("p.source");
+  if (source) source.textContent = upload ? find("#saved b").textContent : settings.sourceName;
   find("#run").hidden = Boolean(upload);
   clearMarks();
   const options = { fresh };

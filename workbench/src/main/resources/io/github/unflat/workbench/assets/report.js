@@ -1,4 +1,5 @@
 // The Report page: the sections that were collected, their order and titles, and the downloads.
+import { withChanges } from "./address.js";
 import { element, find, findAll, onClick, save, tell } from "./dom.js";
 import { post } from "./server.js";
 import { heldSource } from "./sources.js";
@@ -13,8 +14,7 @@ let drawn = null;
 /** Some parameters of a section, on its data as the server holds that now. */
 function onHeldSource(parameters, { sourceName }) {
   const request = new URLSearchParams(parameters);
-  if (request.has("source")) request.set("source", heldSource(request.get("source"), sourceName));
-  return request;
+  return withChanges({ source: heldSource(request.get("source") ?? "", sourceName) }, request);
 }
 
 function summary(section) {

@@ -14,10 +14,11 @@ export function onOtherFile(open) {
   openOther = open;
 }
 
-/** The id of a source that the server holds: this one, or else the one that has its name now. */
+/** The id that a source has now. A restart changes an endpoint's, and may bring other data. */
 export function heldSource(id, name) {
-  const held = findAll("#sources [data-name]").map(({ dataset }) => ({ source: "", ...dataset }));
-  return (held.find(({ source }) => source === id) ?? held.find((other) => other.source && other.name === name))?.source ?? id;
+  const listed = findAll("#sources [data-name]").map(({ dataset }) => ({ source: "", ...dataset }));
+  const named = (listed.length > 0 ? listed : [{ source: "", name: settings.sourceName }]).filter((held) => held.name === name);
+  return (named.find(({ source }) => source === id) ?? named[0])?.source ?? (id || "lost");
 }
 
 function switchTo(source) {

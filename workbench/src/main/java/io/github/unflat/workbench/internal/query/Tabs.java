@@ -7,6 +7,7 @@ import io.github.unflat.Note;
 import io.github.unflat.UnflatException;
 import io.github.unflat.document.Document;
 import io.github.unflat.html.HtmlRenderer;
+import io.github.unflat.internal.Cuts;
 import io.github.unflat.option.Option;
 import io.github.unflat.option.OptionSpelling;
 import io.github.unflat.option.Options;
@@ -234,7 +235,7 @@ public final class Tabs {
   private Presentation asOnPage(Presentation shown, Form form, View view) {
     return new AsOnPage(
         shown,
-        document -> Arrangement.apply(form, view.name(), document).mapNotes(spelling()::respell));
+        document -> Arrangement.apply(form, view.name(), document).mapNotes(this::respelled));
   }
 
   /** One table of a view as CSV, or one picture as SVG. */
@@ -243,7 +244,7 @@ public final class Tabs {
         asOnPage(view.present(input, ownOptions(form, view, input)), form, view).document();
     Parts.Part part = Parts.numbered(whole, form.count("part"));
     List<Note> warnings =
-        whole.notes().stream()
+        part.notes().stream()
             .filter(note -> note.kind() == Note.Kind.WARNING || note.kind() == Note.Kind.PARTIAL)
             .toList();
     if (form.get("format").equals("csv")) {
@@ -252,7 +253,7 @@ public final class Tabs {
           out ->
               Stream.concat(
                       TableCsv.write(part.table(), out).stream(),
-                      warnings.stream().map(warning -> Note.partial(warning.text())))
+                      Cuts.lost(warnings).map(Note::partial).stream())
                   .toList());
     }
     Format svg = Format.of(Renderers.named("svg"));
@@ -289,5 +290,14 @@ public final class Tabs {
     Options visible = formatOwners.visibleTo(view, options).with(own);
     Presentation presentation = asOnPage(view.present(input, visible), form, view);
     return Reply.of(format.mediaType(), out -> format.write(presentation, options, out));
+  }
+
+  /** The filter box is in sight, so a note need not say which option has filtered. */
+  private Note respelled(Note note) {
+    return spelling()
+        .respell(
+            note.kind() == Note.Kind.INFO
+                ? new Note(note.kind(), note.text().replaceFirst(" \\(--filter\\)\\.$", "."))
+                : note);
   }
 }

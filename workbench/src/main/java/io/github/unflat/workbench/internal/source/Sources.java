@@ -16,6 +16,7 @@ import io.github.unflat.workbench.internal.http.Form;
 import io.github.unflat.workbench.internal.http.RefusedRequest;
 import io.github.unflat.workbench.internal.http.Settings;
 import io.github.unflat.workbench.internal.http.Uploads;
+import io.github.unflat.workbench.internal.limits.StoppableRegex;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,6 +30,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.apache.jena.sparql.core.DatasetGraph;
 
 /**
  * The source that the server was started with, and those that its pages have opened. An address
@@ -65,7 +67,10 @@ public final class Sources {
         .orElseThrow(
             () ->
                 new UnflatException(
-                    "the server does not hold this data. Open it again from the data menu at the top."));
+                    "the server does not hold this data. "
+                        + (settings.allowOpen()
+                            ? "Open it again from the Data menu at the top."
+                            : "Start it on that data again.")));
   }
 
   public synchronized List<OpenSource> all() {
@@ -96,9 +101,9 @@ public final class Sources {
     Map<String, byte[]> files = split(form, bytes);
     List<Note> remarks = new ArrayList<>();
     Source source = builder().of(new RdfFiles(false, null, remarks::add).received(files));
+    StoppableRegex.install(source.read(DatasetGraph::getContext));
     String name = String.join(", ", files.keySet());
-    ReportSource named =
-        ReportSource.builder().files(files.keySet().stream().map(Path::of).toList()).build();
+    ReportSource named = named().files(files.keySet().stream().map(Path::of).toList()).build();
     // The same files get the same id, so that links work again once they are dropped again.
     String id =
         keep(hasher(name + form.all("size")).putBytes(bytes), settings.on(source, name, named));
@@ -138,7 +143,7 @@ public final class Sources {
           "an address that is typed here cannot hold a user or a password. Start the server with --endpoint instead.");
     }
     Source source = builder().endpoint(address);
-    ReportSource named = ReportSource.builder().endpoint(SourceNames.withoutKeys(address)).build();
+    ReportSource named = named().endpoint(SourceNames.withoutKeys(address)).build();
     String id =
         keep(hasher(secret + address), settings.on(source, SourceNames.forReaders(address), named));
     return Map.of("source", id, "notes", List.of());
@@ -147,7 +152,14 @@ public final class Sources {
   private Source.Builder builder() {
     Source.Builder builder = Source.builder().timeout(settings.bounds().time());
     settings.prefixes().forEach(builder::prefix);
+    settings.languages().forEach(builder::language);
     return builder;
+  }
+
+  private ReportSource.Builder named() {
+    ReportSource.Builder named = ReportSource.builder();
+    settings.languages().forEach(named::language);
+    return named;
   }
 
   private static Hasher hasher(String start) {

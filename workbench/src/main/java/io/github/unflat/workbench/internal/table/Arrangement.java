@@ -9,6 +9,7 @@ import io.github.unflat.document.NoteBlock;
 import io.github.unflat.document.Section;
 import io.github.unflat.document.Table;
 import io.github.unflat.document.internal.ContentPicking;
+import io.github.unflat.internal.Cuts;
 import io.github.unflat.internal.Wording;
 import io.github.unflat.workbench.internal.http.Form;
 import java.util.ArrayList;
@@ -38,20 +39,23 @@ public final class Arrangement {
     List<Block> arranged = new ArrayList<>();
     // Notes come last, since tables that follow a diagram are shown as its tabs.
     List<Note> notes = new ArrayList<>();
+    // A view that stops at a limit may not know how many rows it has left out, and only says so.
+    boolean cut = Cuts.lost(new Document("", blocks).notes()).isPresent();
     for (Block block : blocks) {
       Optional<Table> table = Parts.tableOf(block);
       if (block instanceof Section section) {
         arranged.add(
             new Section(section.heading(), arrange(section.blocks()), section.sideBySide()));
       } else {
-        arranged.add(table.isEmpty() ? block : Parts.withTable(block, arrange(table.get(), notes)));
+        arranged.add(
+            table.isEmpty() ? block : Parts.withTable(block, arrange(table.get(), cut, notes)));
       }
     }
     notes.forEach(note -> arranged.add(new NoteBlock(note)));
     return arranged;
   }
 
-  private Table arrange(Table table, List<Note> notes) {
+  private Table arrange(Table table, boolean cut, List<Note> notes) {
     String scope = view + "-" + tables++;
     String name = table.title().isEmpty() ? "the table" : Wording.quote(table.title());
     Content.Nested rows = table.body();
@@ -78,7 +82,7 @@ public final class Arrangement {
                 !path.equals(sort));
       }
     }
-    if ((!words.isEmpty() || form.has(scope + ".sort")) && isCut(table.body())) {
+    if ((!words.isEmpty() || form.has(scope + ".sort")) && (cut || isCut(table.body()))) {
       notes.add(
           Note.warning(
               "This view has left rows out of "

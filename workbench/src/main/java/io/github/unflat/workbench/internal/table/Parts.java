@@ -1,10 +1,12 @@
 package io.github.unflat.workbench.internal.table;
 
+import io.github.unflat.Note;
 import io.github.unflat.UsageException;
 import io.github.unflat.document.Block;
 import io.github.unflat.document.Diagram;
 import io.github.unflat.document.Document;
 import io.github.unflat.document.Field;
+import io.github.unflat.document.NoteBlock;
 import io.github.unflat.document.Plot;
 import io.github.unflat.document.Section;
 import io.github.unflat.document.Table;
@@ -18,8 +20,9 @@ public final class Parts {
    * A table, alone or below its picture.
    *
    * @param title what tells it from the others
+   * @param notes those of its own section and of the ones around it
    */
-  public record Part(String title, Block block, Table table) {
+  public record Part(String title, Block block, Table table, List<Note> notes) {
     public boolean isPicture() {
       return !(block instanceof Table);
     }
@@ -36,7 +39,7 @@ public final class Parts {
 
   public static List<Part> of(Document document) {
     List<Part> parts = new ArrayList<>();
-    collect(document.blocks(), "", parts);
+    collect(document.blocks(), "", List.of(), parts);
     return parts;
   }
 
@@ -48,13 +51,21 @@ public final class Parts {
     return parts.get(number);
   }
 
-  private static void collect(List<Block> blocks, String heading, List<Part> parts) {
+  private static void collect(
+      List<Block> blocks, String heading, List<Note> outer, List<Part> parts) {
+    List<Note> notes = new ArrayList<>(outer);
+    for (Block block : blocks) {
+      if (block instanceof NoteBlock note) {
+        notes.add(note.note());
+      }
+    }
     for (Block block : blocks) {
       if (block instanceof Section section) {
-        collect(section.blocks(), joined(heading, section.heading()), parts);
+        collect(section.blocks(), joined(heading, section.heading()), notes, parts);
       }
       tableOf(block)
-          .ifPresent(table -> parts.add(new Part(joined(heading, table.title()), block, table)));
+          .ifPresent(
+              table -> parts.add(new Part(joined(heading, table.title()), block, table, notes)));
     }
   }
 
