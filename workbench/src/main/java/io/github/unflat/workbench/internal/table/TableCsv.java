@@ -28,12 +28,9 @@ public final class TableCsv {
     void write() throws IOException;
   }
 
-  private final CSVPrinter printer;
   private final List<String> line = new ArrayList<>();
 
-  private TableCsv(CSVPrinter printer) {
-    this.printer = printer;
-  }
+  private TableCsv() {}
 
   /** Returns a note if the view has left rows out, which CSV has no place to say. */
   public static List<Note> write(Table table, OutputStream out) throws IOException {
@@ -42,7 +39,7 @@ public final class TableCsv {
     text.write('\uFEFF');
     CSVPrinter printer = new CSVPrinter(text, CSVFormat.RFC4180);
     printer.printRecord(headings(table.fields(), "").map(TableCsv::inert));
-    TableCsv csv = new TableCsv(printer);
+    TableCsv csv = new TableCsv();
     for (List<Content> row : table.body().rows()) {
       csv.cells(table.fields(), row, 0, () -> printer.printRecord(csv.line));
     }
