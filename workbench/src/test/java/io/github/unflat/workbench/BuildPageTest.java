@@ -6,12 +6,43 @@ import io.github.unflat.source.Source;
 import io.github.unflat.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 
 class BuildPageTest extends BrowserSession {
+  private final Map<String, Workbench> onSharedData = new HashMap<>();
+
+  private Workbench on(String data) {
+    return onSharedData.computeIfAbsent(
+        data,
+        name ->
+            serve(
+                Workbench.builder()
+                    .source(Source.files(Prerequisites.shared("data/" + name + ".ttl")))));
+  }
+
+  private void resize(int width, int height) {
+    browser
+        .driver()
+        .executeCdpCommand(
+            "Emulation.setDeviceMetricsOverride",
+            Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+  }
+
+  @AfterEach
+  void restoreTheSize() {
+    browser.driver().executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+  }
+
   private void choose(String step) {
     click(".offer[data-step='" + step + "']", "");
   }
@@ -26,8 +57,7 @@ class BuildPageTest extends BrowserSession {
 
   @Test
   void theGdpPerCapitaQuestionIsBuiltByClicksAlone() {
-    Source mondial = Source.files(Prerequisites.shared("data/mondial-europe.ttl"));
-    open(serve(Workbench.builder().source(mondial)), "build");
+    open(on("mondial-europe"), "build");
     choose("class :Country");
     choose("property :gdpTotal");
     focus("country");
@@ -119,5 +149,77 @@ class BuildPageTest extends BrowserSession {
     assertThat(browser.find("#trouble").getText()).contains(":2:", ":colour");
     click("#undo", "");
     awaitQuestion("give me a peak");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          mondial-europe # class :Country; inverse :locatedIn; class :River; property :length; top 3 each country # country, river, length
+          mondial-europe # class :Country; property :hasCity; property :population; aggregate AVG; group-by country; sort desc by averagePopulation # country, average population
+          music # class :Album; property :date; bin 10; focus album; aggregate COUNT; group-by decade # decade, number of albums
+          """)
+  void onALaptopRowsAreInSightAtEveryStep(String data, String steps, String headings) {
+    String rowInSight =
+        """
+        const frame = document.querySelector('#stage iframe');
+        const cell = frame.contentDocument.querySelector('td');
+        const stage = frame.getBoundingClientRect();
+        return scrollY === 0 && stage.top + cell.getBoundingClientRect().bottom < Math.min(innerHeight, stage.bottom);
+        """;
+    resize(1366, 650);
+    open(on(data), "build");
+    for (String step : steps.split("; ", -1)) {
+      settle();
+      String before = browser.driver().getCurrentUrl();
+      click("[data-step='" + step + "']", "");
+      browser.await(step, () -> !Objects.equals(before, browser.driver().getCurrentUrl()));
+      settle();
+      inView("td", "");
+      assertThat(browser.driver().executeScript(rowInSight)).as(step).isEqualTo(true);
+    }
+    assertThat(inView("th", "")).containsExactly(headings.split(", ", -1));
+  }
+
+  @Test
+  void onALaptopRankingAndRangesNeedNoScrolling() {
+    String inSight =
+        """
+        return [...document.querySelectorAll('#suggestions [data-step]')].filter(offer => {
+          const box = offer.getBoundingClientRect();
+          return offer.contains(document.elementFromPoint(box.x + 10, box.y + box.height / 2));
+        }).map(offer => offer.dataset.step).join(';');
+        """;
+    resize(1366, 650);
+    open(examples, "build", "steps", "class :Peak\nproperty :height\n");
+    browser.find(".offer");
+    settle();
+    assertThat(String.valueOf(browser.driver().executeScript(inSight)).split(";", -1))
+        .contains("top 3", "bottom 3", "bin 5", "sort desc", "aggregate AVG");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {360, 390})
+  void onAPhoneNoControlIsClipped(int width) {
+    String clipped =
+        """
+        return [...document.querySelectorAll('a, button, input, select, summary')].filter(control => {
+          const box = control.getBoundingClientRect();
+          const holder = control.closest('.shelves, [role=tablist], .card, body').getBoundingClientRect();
+          return control.checkVisibility() && (box.left < holder.left - 1 || box.right > holder.right + 1);
+        }).map(control => control.outerHTML);
+        """;
+    resize(width, 844);
+    for (String steps : List.of("", "property :continent", "property :firstAscent\napply >")) {
+      open(examples, "build", "steps", "class :Peak\n" + steps);
+      inView("td", "");
+      click("#rename", "");
+      for (String menu : List.of("Download", "Columns")) {
+        click("summary", menu);
+        assertThat((List<?>) browser.driver().executeScript(clipped)).isEmpty();
+        click("summary", menu);
+      }
+    }
   }
 }

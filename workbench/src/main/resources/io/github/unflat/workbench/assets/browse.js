@@ -39,7 +39,7 @@ function decorate() {
     const mode = ["required", "optional"].find((candidate) => marks.includes(fieldMark(button, candidate))) ?? "";
     button.dataset.mode = mode;
     button.textContent = mode || "mark";
-    button.ariaLabel = `${button.dataset.name}: ${mode || "not marked"}`;
+    button.ariaLabel = `${button.textContent} ${button.dataset.name}`;
   }
   findAll(".hold", tree).forEach((button) => (button.ariaPressed = String(marks.includes(valueMark(button)))));
   for (const node of findAll("dd .node", tree)) {

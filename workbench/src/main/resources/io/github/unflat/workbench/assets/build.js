@@ -72,7 +72,8 @@ async function showSuggestions() {
 function showMode() {
   const panel = find(".panel", suggestions);
   const shelves = findAll(".shelf", panel);
-  if (!shelves.some((shelf) => shelf.dataset.shelf === mode)) mode = shelves[0]?.dataset.shelf ?? "";
+  if (!shelves.some((shelf) => shelf.dataset.shelf === mode)) mode = (search.value && shelves[0]?.dataset.shelf) || "And";
+  panel.classList.toggle("bare", !shelves.some((shelf) => shelf.dataset.shelf === mode));
   shelves.forEach((shelf) => (shelf.hidden = shelf.dataset.shelf !== mode));
   findAll("[data-mode]", panel).forEach((button) => (button.ariaPressed = String(button.dataset.mode === mode)));
 }

@@ -29,8 +29,9 @@ public final class BuildPage {
   private static final List<String> MODES = headings(Group.OPTIONAL, Group.NOT, Group.OR);
   private static final String RANGES = "Ranges";
   private static final String SORT = "Sort";
-  private static final String TOP = "Keep the top";
-  private static final String BOTTOM = "Keep the bottom";
+  private static final String TOP = "Top and bottom";
+  private static final String TOP_OF_EACH = "Top of each group";
+  private static final String TYPED_TOP = "Top, by your number";
   private static final String EDITS = "Name and remove";
 
   /** A suggestion. {@code type} and {@code field} are empty unless it takes typed input. */
@@ -117,9 +118,9 @@ public final class BuildPage {
         panel(
             "Group, sort and rank",
             shelved,
-            List.of(Group.GROUPING.heading(), RANGES, SORT, TOP, BOTTOM)),
+            List.of(Group.GROUPING.heading(), RANGES, SORT, TOP, TOP_OF_EACH, TYPED_TOP)),
         panel(
-            "Aggregates and functions",
+            "Calculate",
             shelved,
             List.of(Group.AGGREGATE.heading(), Group.FUNCTION.heading(), EDITS)));
   }
@@ -132,10 +133,16 @@ public final class BuildPage {
     return switch (suggestion.step().split(" ", 2)[0]) {
       case "bin" -> RANGES;
       case "sort" -> SORT;
-      case "top" -> TOP;
-      case "bottom" -> BOTTOM;
+      case "top", "bottom" -> rankingShelf(suggestion);
       default -> suggestion.group() == Group.EDIT ? EDITS : suggestion.group().heading();
     };
+  }
+
+  private static String rankingShelf(Suggestion ranking) {
+    if (ranking.input().isPresent()) {
+      return TYPED_TOP;
+    }
+    return ranking.step().contains(" each ") ? TOP_OF_EACH : TOP;
   }
 
   private static List<String> headings(Group... groups) {
@@ -155,7 +162,7 @@ public final class BuildPage {
                         Lists.transform(shelved.get(shelf), BuildPage::offer)))
             .toList();
     List<String> modes = shelves.stream().map(Shelf::mode).distinct().toList();
-    return new Panel(heading, modes.size() > 1 ? modes : List.of(), shelves);
+    return new Panel(heading, modes.equals(List.of(PLAIN)) ? List.of() : modes, shelves);
   }
 
   private static Offer offer(Suggestion suggestion) {
