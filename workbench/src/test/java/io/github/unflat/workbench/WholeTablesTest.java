@@ -80,6 +80,19 @@ class WholeTablesTest {
   }
 
   @Test
+  void aSortWithinListsKeepsEachRowInItsList() {
+    Element page =
+        CLIENT.show(
+            "query",
+            STREETS + " VALUES ?town { :t1 }",
+            "nested.order",
+            "town",
+            "nested-0.sort",
+            "1.0:desc");
+    assertThat(page.select("td li").eachText()).containsExactly("b", "a");
+  }
+
+  @Test
   void aPictureDownloadsAlone() {
     assertThat(
             Client.body(

@@ -82,10 +82,18 @@ public final class Arrangement {
                 !path.equals(sort));
       }
     }
-    if ((!words.isEmpty() || form.has(scope + ".sort")) && (cut || isCut(table.body()))) {
+    boolean looksInLists =
+        !words.isEmpty() || form.all(scope + ".sort").stream().anyMatch(sort -> sort.contains("."));
+    if ((looksInLists || form.has(scope + ".sort")) && (cut || table.body().omitted() > 0)) {
       notes.add(
           Note.warning(
               "This view has left rows out of "
+                  + name
+                  + ". Sorting and filtering do not see them."));
+    } else if (looksInLists && isCut(table.body())) {
+      notes.add(
+          Note.warning(
+              "This view has left out the ends of long lists in "
                   + name
                   + ". Sorting and filtering do not see them."));
     }
