@@ -209,7 +209,7 @@ class OpeningTest {
     String yaml =
         Client.body(
             200, client.post("api/report", "format", "yaml", "section", own, "section", remote));
-    assertThat(yaml).doesNotContain("secret");
+    assertThat(yaml).doesNotContain("secret", "? ");
 
     Files.writeString(folder.resolve("a.ttl"), TURTLE);
     Path written = folder.resolve("report.md");

@@ -102,13 +102,14 @@ public final class ReportPage {
   /** The workbench knows the data's prefixes, but a report must declare those that it uses. */
   private static ReportSource named(OpenSource source, List<Collected> sections) {
     ReportSource.Builder named = source.settings().reportSource().toBuilder();
-    new TreeMap<>(source.settings().prefixes()).forEach(named::prefix);
+    new TreeMap<>(source.settings().prefixes())
+        .forEach((name, iri) -> named.prefix(key(name), iri));
     new TreeMap<>(source.inputs().prefixes())
         .forEach(
             (name, iri) -> {
               Pattern use = Pattern.compile("(?<![\\w<-])" + Pattern.quote(name) + ":");
               if (sections.stream().anyMatch(one -> use.matcher(one.query()).find())) {
-                named.prefix(name, iri);
+                named.prefix(key(name), iri);
               }
             });
     return named.build();
@@ -145,5 +146,10 @@ public final class ReportPage {
     } catch (UnflatException e) {
       throw new UnflatException("section " + Wording.quote(heading) + ": " + e.getMessage(), e);
     }
+  }
+
+  /** YAML spells an empty key in a way that few people know. */
+  private static String key(String prefix) {
+    return prefix.isEmpty() ? ":" : prefix;
   }
 }
