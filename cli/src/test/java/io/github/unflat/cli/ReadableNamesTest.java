@@ -1,10 +1,12 @@
 package io.github.unflat.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.github.unflat.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +42,18 @@ class ReadableNamesTest {
   void tableReads(String turtle, String query, String lines) throws IOException {
     assertThat(new Small(folder, turtle).nest("SELECT " + query))
         .containsExactly(lines.split("; ", -1));
+  }
+
+  @Test
+  void classHeadsAColumnOnlyIfAllItsThingsHaveIt() throws IOException {
+    String cities =
+        IntStream.range(0, 3000)
+            .mapToObj(":c%1$d a :City ; :pop %1$d ."::formatted)
+            .collect(joining(" "));
+    String query = "SELECT ?x ?size { ?x :pop ?size }";
+    assertThat(new Small(folder, cities).nest(query, "--limit", 1)).startsWith("city|size");
+    assertThat(new Small(folder, cities + " :fr a :Country ; :pop 9 .").nest(query, "--limit", 1))
+        .startsWith("x|size");
   }
 
   @Test

@@ -2,25 +2,27 @@ package io.github.unflat.source.internal;
 
 import static java.util.stream.Collectors.toSet;
 
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import io.github.unflat.source.Source;
 import io.github.unflat.table.internal.DataFacts;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Node;
+import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.vocabulary.RDF;
 
 /** The labels in local data. */
 final class LocalLabels implements DataFacts {
-  private static final int SAMPLE = 200;
+  private static final int SAMPLE = 20_000;
 
   private final Source source;
   private final LabelPreference preference;
@@ -56,19 +58,18 @@ final class LocalLabels implements DataFacts {
   @Override
   public Optional<Node> domain(Node property) {
     return source.read(
-        data ->
-            Iter.asStream(data.find(Node.ANY, Node.ANY, property, Node.ANY))
-                .limit(SAMPLE)
-                .map(
-                    use ->
-                        Iter.asStream(
-                                data.find(Node.ANY, use.getSubject(), RDF.Nodes.type, Node.ANY))
-                            .map(Quad::getObject)
-                            .filter(Node::isURI)
-                            .collect(toSet()))
-                .reduce((one, other) -> Set.copyOf(Sets.intersection(one, other)))
-                .filter(shared -> shared.size() == 1)
-                .map(Iterables::getOnlyElement));
+        data -> {
+          Set<Node> shared = null;
+          Iterator<Quad> uses =
+              Iter.limit(data.find(Node.ANY, Node.ANY, property, Node.ANY), SAMPLE);
+          while (uses.hasNext() && (shared == null || !shared.isEmpty())) {
+            Set<Node> own = types(data, uses.next().getSubject()).collect(toSet());
+            shared = shared == null ? own : Set.copyOf(Sets.intersection(shared, own));
+          }
+          return shared == null || shared.size() != 1
+              ? Optional.empty()
+              : shared.stream().findFirst();
+        });
   }
 
   @Override
@@ -78,12 +79,13 @@ final class LocalLabels implements DataFacts {
 
   @Override
   public Optional<Node> type(Node blank) {
-    return source.read(
-        data ->
-            Iter.asStream(data.find(Node.ANY, blank, RDF.Nodes.type, Node.ANY))
-                .map(Quad::getObject)
-                .filter(Node::isURI)
-                .min(Comparator.comparing(Node::getURI)));
+    return source.read(data -> types(data, blank).min(Comparator.comparing(Node::getURI)));
+  }
+
+  private static Stream<Node> types(DatasetGraph data, Node thing) {
+    return Iter.asStream(data.find(Node.ANY, thing, RDF.Nodes.type, Node.ANY))
+        .map(Quad::getObject)
+        .filter(Node::isURI);
   }
 
   @Override
