@@ -57,13 +57,16 @@ final class DiagramMarkup {
                     note.text() + " Search, or choose a node, to see the rest around it."));
   }
 
-  void write(Writer out) throws IOException {
+  /** Writes the diagram. {@code level} is that of the heading of the chosen node. */
+  void write(Writer out, int level) throws IOException {
     if (diagram.vertices().isEmpty()) {
       return;
     }
 
     Map<String, Object> variables =
         Map.of(
+            "level",
+            level,
             "dots",
             List.copyOf(layout.dots.values()),
             "edges",

@@ -167,7 +167,11 @@ final class PageWriter implements BlockWriter {
     tabs.add(
         diagram.title().isEmpty() ? "Diagram" : diagram.title(),
         "",
-        () -> picture(diagram.title(), drawing.warning(), () -> drawing.write(out)));
+        () ->
+            picture(
+                diagram.title(),
+                drawing.warning(),
+                () -> drawing.write(out, levelWithin(diagram))));
     // The diagram's own table only repeats it, and so comes last.
     for (Table table : Iterables.concat(following, List.of(diagram.table()))) {
       tabs.add(
@@ -189,9 +193,10 @@ final class PageWriter implements BlockWriter {
             markup(() -> heading(section.heading())),
             markup(
                 () -> {
-                  level++;
+                  int deeper = section.heading().isEmpty() ? 0 : 1;
+                  level += deeper;
                   write(section.sideBySide() ? blocks : Remarks.warningsFirst(blocks));
-                  level--;
+                  level -= deeper;
                 }));
   }
 
@@ -208,7 +213,12 @@ final class PageWriter implements BlockWriter {
   @Override
   public void diagram(Diagram diagram) throws IOException {
     DiagramMarkup drawing = new DiagramMarkup(diagram);
-    figure(diagram.title(), drawing.warning(), () -> drawing.write(out), diagram.table());
+
+    figure(
+        diagram.title(),
+        drawing.warning(),
+        () -> drawing.write(out, levelWithin(diagram)),
+        diagram.table());
   }
 
   @Override
@@ -229,7 +239,7 @@ final class PageWriter implements BlockWriter {
 
   private void picture(String title, Optional<Note> warning, Stencil.Markup drawing)
       throws IOException {
-    heading(title.equals(document.title()) ? "" : title);
+    heading(caption(title));
     if (warning.isPresent()) {
       warnings.add(warning.get());
       note(warning.get());
@@ -246,6 +256,15 @@ final class PageWriter implements BlockWriter {
             "label", Remarks.label(note.kind()),
             "paragraphs", paragraphs);
     Stencil.of("blocks::note", variables, "text").fill(out, note.text().strip());
+  }
+
+  /** A picture does not repeat the title of its page. */
+  private String caption(String title) {
+    return title.equals(document.title()) ? "" : title;
+  }
+
+  private int levelWithin(Diagram diagram) {
+    return Math.min(level, 4) + (caption(diagram.title()).isEmpty() ? 0 : 1);
   }
 
   private void heading(String text) throws IOException {

@@ -21,7 +21,10 @@ async function hints(editor, asked) {
   const wantsName = /^(property|path|class|datatype)$/.test(position.slot) && /[ /|^]$/.test(before) && /^[\s}\])]*$/.test(line.slice(to.ch));
   if (!typed && !asked && !wantsName) return null;
   const list = candidates(typed, position, data);
-  return list.length === 1 && list[0] === typed ? null : { list, from, to };
+  if (list.length === 1 && list[0] === typed) return null;
+  const offered = { list, from, to };
+  CodeMirror.on(offered, "select", (_, item) => (item.parentElement.ariaLabel = "Completions"));
+  return offered;
 }
 
 export function completeIn(editor) {
@@ -39,7 +42,7 @@ export function completeIn(editor) {
       Enter: (_, menu) => (chosen ? menu.pick() : CodeMirror.Pass),
       Esc: (_, menu) => menu.close(),
     };
-    editor.showHint({ hint: () => hints(editor, asked), completeSingle: false, closeCharacters: /[{}]/, customKeys });
+    editor.showHint({ hint: () => hints(editor, asked), container: editor.getWrapperElement().closest("main"), completeSingle: false, closeCharacters: /[{}]/, customKeys });
   }
   editor.on("inputRead", (_, change) => change.origin === "+input" && (!editor.state.completionActive || /\s/.test(change.text[0])) && show(false));
   editor.addKeyMap({ "Ctrl-Space": () => show(true) });

@@ -30,8 +30,8 @@ public final class BuildPage {
   private static final String RANGES = "Ranges";
   private static final String SORT = "Sort";
   private static final String TOP = "Top and bottom";
-  private static final String TOP_OF_EACH = "Top of each group";
-  private static final String TYPED_TOP = "Top, by your number";
+  private static final String TOP_OF_EACH = "Within each group";
+  private static final String TYPED_TOP = "With your own number";
   private static final String EDITS = "Name and remove";
 
   /** A suggestion. {@code type} and {@code field} are empty unless it takes typed input. */
