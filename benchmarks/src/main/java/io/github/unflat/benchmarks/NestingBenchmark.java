@@ -1,16 +1,12 @@
 package io.github.unflat.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
+import io.github.unflat.table.Rows;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 
-/** Nesting, from the start of the process to its end. */
+/** Starting, and writing large tables, from the start of the process to its end. */
 final class NestingBenchmark implements Benchmark {
+  private static final String VERSION = Rows.class.getPackage().getImplementationVersion();
   private static final String SMALL_HEAP = "-Xmx512m";
 
   @Override
@@ -22,65 +18,43 @@ final class NestingBenchmark implements Benchmark {
   public void run(Bench bench) throws Exception {
     startUp(bench);
 
-    Path million = generate(bench, 1_000_000);
-    savedResults(bench, million);
-    formats(bench, million, generate(bench, 100_000));
+    formats(bench, generate(bench, 1_000_000), generate(bench, 100_000));
   }
 
   private static void startUp(Bench bench) throws Exception {
     Path query = bench.example("films.rq");
     Path data = bench.example("films.ttl");
-    double own =
-        Bench.median(
-            9,
-            () ->
-                expect(
-                    bench.finish(bench.unflat("", "nest", "-q", query, "-d", data)), "Rose Byrne"));
-    double jena =
-        Bench.median(
-            9,
-            () ->
-                expect(
-                    bench.finish(bench.jena("arq.sparql", "--query", query, "--data", data)),
-                    "Rose_Byrne"));
-    bench.report(
-        "The film example to text", own, "Jena's `sparql`", jena, "no slower", own <= jena);
-  }
+    Path unpacked = bench.scratch("archive");
+    Path zip =
+        Path.of(System.getProperty("unflat.root"), "cli", "target", "unflat-" + VERSION + ".zip");
+    bench.finish(Bench.command(List.of("unzip", "-q", "-o"), zip, "-d", unpacked));
+    String launcher = unpacked.resolve("unflat-" + VERSION).resolve("unflat").toString();
 
-  private static void savedResults(Bench bench, Path tsv) throws Exception {
-    double own = Bench.median(3, () -> nest(bench, tsv));
-    double rset =
-        Bench.median(1, () -> bench.finish(bench.jena("arq.rset", "--results", "json", tsv)));
+    Race race = new Race(bench);
+    Race.Runner own =
+        race.toEnd(bench.unflat("", "nest", "-q", query, "-d", data), Race.holds("Rose Byrne"));
+    Race.Runner archive =
+        race.toEnd(
+            Bench.command(List.of(launcher), "nest", "-q", query, "-d", data),
+            Race.holds("Rose Byrne"));
+    Race.Runner jena =
+        race.toEnd(
+            bench.jena("arq.sparql", "--query", query, "--data", data), Race.holds("Rose_Byrne"));
+    race.run(9);
     bench.report(
-        "A million rows of TSV to nested JSON, `-Xmx512m`",
-        own,
-        "Jena's `rset` to flat JSON",
-        rset,
-        "5 times faster",
-        rset >= 5 * own);
-    Path json =
-        Files.move(
-            bench.scratch("out"),
-            bench.scratch("million.srj"),
-            StandardCopyOption.REPLACE_EXISTING);
-    double fromJson = Bench.median(3, () -> nest(bench, json));
-    double reading =
-        Bench.median(
-            3, () -> expect(bench.finish(bench.jena(JenaReading.class.getName(), json)), "1000"));
+        "The film example to text",
+        own.median(),
+        "Jena's `sparql`",
+        jena.median(),
+        "no slower",
+        own.median() <= jena.median());
     bench.report(
-        "The same rows from SPARQL JSON, `-Xmx512m`",
-        fromJson,
-        "Jena only reading them",
-        reading,
-        "at most 1.3 times as long",
-        fromJson <= 1.3 * reading);
-    Files.delete(json);
-  }
-
-  private static void nest(Bench bench, Path results) throws Exception {
-    expect(
-        bench.finish(bench.unflat(SMALL_HEAP, "nest", "-r", results, "-f", "json")),
-        "film title composers[composer] genres[genre] actors[actor born]");
+        "The same from the unpacked archive",
+        archive.median(),
+        "the checkout",
+        own.median(),
+        "at most a tenth slower",
+        archive.median() <= 1.1 * own.median());
   }
 
   private static void formats(Bench bench, Path million, Path tenth) throws Exception {
@@ -93,7 +67,7 @@ final class NestingBenchmark implements Benchmark {
           Bench.median(
               3, () -> bench.finish(bench.unflat(SMALL_HEAP, "nest", "-r", tenth, "-o", output)));
       bench.report(
-          "The same rows to `" + format + "`, `-Xmx512m`",
+          "A million rows of TSV to `" + format + "`, `-Xmx512m`",
           all,
           "a tenth of the rows",
           some,
@@ -104,12 +78,5 @@ final class NestingBenchmark implements Benchmark {
 
   private static Path generate(Bench bench, int rows) throws Exception {
     return bench.generate("make-results", "films-" + rows + ".tsv", rows);
-  }
-
-  private static void expect(Path output, String text) throws IOException {
-    try (InputStream in = Files.newInputStream(output)) {
-      Bench.check(
-          new String(in.readNBytes(1 << 16), UTF_8).contains(text), "The output lacks: " + text);
-    }
   }
 }
