@@ -82,12 +82,14 @@ class WorkingSessionTest extends BrowserSession {
     click("#sections li:last-child .up", "");
     browser.driver().navigate().refresh();
     click("[data-format=yaml]", "");
+    // A browser allows one download for each click, and may count two quick clicks as one.
+    Path yaml = downloaded("rivers.yaml");
     click("[data-format=md]", "");
 
     Files.writeString(downloads.resolve("rivers.ttl"), RIVERS);
     Path written = downloads.resolve("from-yaml.md");
     try (ReportRun run =
-        ReportRun.of(Report.read(downloaded("rivers.yaml"))).outputs(List.of(written)).check()) {
+        ReportRun.of(Report.read(yaml)).outputs(List.of(written)).check()) {
       run.write();
     }
     assertThat(written).hasSameTextualContentAs(downloaded("rivers.md"));
