@@ -13,6 +13,11 @@
   <artifactId>unflat-cli</artifactId>
   <description>The command line.</description>
 
+  <properties>
+    <!-- Two test classes run at a time, since this module has many slow ones. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.github.unflat</groupId>

@@ -13,6 +13,11 @@
   <artifactId>unflat-core</artifactId>
   <description>Rows, sources, nesting, documents, and the view and renderer registries.</description>
 
+  <properties>
+    <!-- Two test classes run at a time, since this module has many slow ones. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.jena</groupId>

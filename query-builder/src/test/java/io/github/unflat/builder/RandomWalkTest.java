@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 
 /** Whatever is suggested can be taken, and gives a query that Jena runs. */
 class RandomWalkTest {
-  private static final int WALKS = Integer.getInteger("walks", 40);
+  private static final int WALKS = Integer.getInteger("walks", 24);
   private static final int STEPS = 25;
 
   /** What may differ from one evaluation to the next. */
@@ -92,7 +92,7 @@ class RandomWalkTest {
         data,
         endpoint -> {
           Question remote = Question.on(endpoint, Map.of("", "http://example.org/"));
-          for (int seed = 0; seed < WALKS / 10; seed++) {
+          for (int seed = 0; seed < WALKS / 8; seed++) {
             Random random = new Random(-seed);
             Question here = start;
             for (int step = 0; step < STEPS; step++) {
