@@ -112,6 +112,23 @@ class NamesTest {
   }
 
   @Test
+  void classIsNotGuessedFromSomeOfTheSubjects() {
+    StringBuilder turtle = new StringBuilder();
+    for (int city = 0; city < 25_000; city++) {
+      turtle.append(":c").append(city).append(" a :City ; :population 1 .\n");
+    }
+    // Wherever the store keeps the country, it is among the subjects.
+    for (String country : List.of(":a", ":b", ":z", ":russia", ":zz9")) {
+      Source data = Inline.data(turtle + country + " a :Country ; :population 1 .");
+
+      assertThat(
+              table(data.select(Inline.query("SELECT ?x { ?x :population 1 } LIMIT 1"))).fields())
+          .extracting(Field::heading)
+          .containsExactly("x");
+    }
+  }
+
+  @Test
   void headingsOfAFileKeepTheirSignsAndNameTheirColumns() throws IOException {
     Rows rows = Inline.results("name,Größe (m²),birth year\nA,1,1990\n");
     ByteArrayOutputStream saved = new ByteArrayOutputStream();

@@ -22,7 +22,7 @@ import org.apache.jena.vocabulary.RDF;
 
 /** The labels in local data. */
 final class LocalLabels implements DataFacts {
-  private static final int SAMPLE = 20_000;
+  private static final int MOST_USES = 20_000;
 
   private final Source source;
   private final LabelPreference preference;
@@ -60,9 +60,12 @@ final class LocalLabels implements DataFacts {
     return source.read(
         data -> {
           Set<Node> shared = null;
-          Iterator<Quad> uses =
-              Iter.limit(data.find(Node.ANY, Node.ANY, property, Node.ANY), SAMPLE);
-          while (uses.hasNext() && (shared == null || !shared.isEmpty())) {
+          Iterator<Quad> uses = data.find(Node.ANY, Node.ANY, property, Node.ANY);
+          for (int seen = 0; uses.hasNext() && (shared == null || !shared.isEmpty()); seen++) {
+            if (seen == MOST_USES) {
+              // The subjects not yet seen may be of another class.
+              return Optional.empty();
+            }
             Set<Node> own = types(data, uses.next().getSubject()).collect(toSet());
             shared = shared == null ? own : Set.copyOf(Sets.intersection(shared, own));
           }
