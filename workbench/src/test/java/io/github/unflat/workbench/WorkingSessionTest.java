@@ -88,8 +88,7 @@ class WorkingSessionTest extends BrowserSession {
 
     Files.writeString(downloads.resolve("rivers.ttl"), RIVERS);
     Path written = downloads.resolve("from-yaml.md");
-    try (ReportRun run =
-        ReportRun.of(Report.read(yaml)).outputs(List.of(written)).check()) {
+    try (ReportRun run = ReportRun.of(Report.read(yaml)).outputs(List.of(written)).check()) {
       run.write();
     }
     assertThat(written).hasSameTextualContentAs(downloaded("rivers.md"));
